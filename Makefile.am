@@ -1,0 +1,39 @@
+# One Makefile for the whole tree. Each folder lists its own files in a build.mk.
+
+ACLOCAL_AMFLAGS = -I m4
+ARFLAGS = cr
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir) $(CUPS_CFLAGS)
+AM_CFLAGS = $(PROJECT_CFLAGS)
+
+bin_PROGRAMS =
+cupsfilter_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+dist_man_MANS =
+CLEANFILES =
+EXTRA_DIST = LICENSE README.md docs
+TESTS = $(check_PROGRAMS)
+
+# libescpos.a is all of src/. libfilter.a is what the programs share of CUPS.
+noinst_LIBRARIES = libescpos.a
+libescpos_a_SOURCES =
+libescpos_a_CPPFLAGS = $(AM_CPPFLAGS) $(LIBUSB_CFLAGS)
+
+include src/base/build.mk
+include src/language/build.mk
+include src/pages/build.mk
+include src/links/build.mk
+include src/delivery/build.mk
+include filter/build.mk
+include backend/build.mk
+include ppd/build.mk
+include tools/sim/build.mk
+include tools/ctl/build.mk
+include test/build.mk
+
+# What scripts/lint hands to clang-tidy.
+lint-flags:
+	@echo -std=c11 $(DEFS) -I$(abs_builddir) -I$(abs_srcdir)/src -I$(abs_srcdir) \
+		-include config.h $(CUPS_CFLAGS) $(LIBUSB_CFLAGS) $(PDF_CFLAGS) $(IMAGE_CFLAGS) \
+		$(TEXT_CFLAGS) $(SIMULATOR_CFLAGS) $(SIMULATED_USB_CFLAGS) $(CHECK_CFLAGS)
+.PHONY: lint-flags

@@ -1,0 +1,11 @@
+"""A private CUPS and a simulated printer, for the demo, the tests and the benchmark."""
+
+import os
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("ESCPOS_BUILD", SOURCE / "build" / "checked"))
+CORPUS = SOURCE / "test" / "corpus"
+
+# Waits end on an event. This only bounds one whose event never comes.
+PATIENCE_SECONDS = 120.0

@@ -1,0 +1,10 @@
+EXTRA_DIST += test/corpus
+
+if HAVE_CHECK
+check_LIBRARIES = libunit.a
+libunit_a_SOURCES = test/unit/unit.c test/unit/unit.h
+UNIT_LIBS = libunit.a libescpos.a $(CHECK_LIBS)
+
+include test/unit/printing.mk
+include test/unit/delivery.mk
+endif
