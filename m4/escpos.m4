@@ -2,6 +2,8 @@
 AC_DEFUN([ESCPOS_COMPILER_FLAGS], [
   PROJECT_CFLAGS="-std=c11 -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes"
   PROJECT_CFLAGS="$PROJECT_CFLAGS -Wmissing-prototypes -Wwrite-strings -Wvla"
+  dnl The halftone is several times slower without this, and GCC's -O2 does too little of it.
+  PROJECT_CFLAGS="$PROJECT_CFLAGS -ftree-vectorize"
   AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
   AS_IF([test "$enable_werror" = yes], [PROJECT_CFLAGS="$PROJECT_CFLAGS -Werror"])
   AC_ARG_ENABLE([sanitizers],

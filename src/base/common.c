@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void *or_abort(void *memory)
 {
@@ -25,6 +26,11 @@ void *must_resize(void *memory, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &total))
         return or_abort(NULL);
     return or_abort(realloc(memory, total ? total : 1));
+}
+
+bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
 bool parse_int(const char *text, int least, int most, int *value)

@@ -24,6 +24,8 @@ static inline int max_int(int a, int b)
 void *must_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 void *must_resize(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 
+bool starts_with(const char *text, const char *prefix);
+
 // Reads the whole of `text` as a decimal number from `least` to `most`.
 bool parse_int(const char *text, int least, int most, int *value);
 

@@ -1,0 +1,104 @@
+#include "language/image.h"
+
+#include "language/codes.h"
+#include "language/commands.h"
+
+#include <string.h>
+
+enum { COLUMN_BYTES = STRIPE_ROWS / 8, MODE_24_DOTS_DENSE = 33 };
+
+struct span span_of_ink(const uint8_t *row, int row_bytes)
+{
+    static const struct dot_row blank;
+    if (memcmp(row, blank.bytes, row_bytes) == 0)
+        return BLANK_SPAN;
+    struct span span = {0, row_bytes};
+    while (!row[span.left])
+        span.left++;
+    while (!row[span.right - 1])
+        span.right--;
+    return span;
+}
+
+// Each byte that may follow a real-time prefix, and what it becomes: one more dot, beside ink that
+// is there already, and never itself a prefix.
+static const struct trap {
+    uint8_t prefix, code, harmless;
+} traps[] = {
+    {DLE, EOT, 0x0c}, {DLE, ENQ, 0x07}, {DLE, DC4, 0x1c}, {ESC, '=', 0x3f},
+    {GS, ETX, 0x07},  {GS, EOT, 0x0c},  {GS, ENQ, 0x07},
+};
+
+static void defuse_after(uint8_t prefix, uint8_t *data, size_t length)
+{
+    uint8_t *end = data + length;
+    while ((data = memchr(data, prefix, end - data)) && ++data < end)
+        for (size_t i = 0; i < COUNT_OF(traps); i++)
+            if (traps[i].prefix == prefix && traps[i].code == *data)
+                *data = traps[i].harmless;
+}
+
+// The joins need no care: a header ends in a high byte of 3 or less, which is no prefix, and no
+// command starts with a byte that completes a trap.
+void image_defuse(const struct model *model, uint8_t *data, size_t length)
+{
+    defuse_after(DLE, data, length);
+    defuse_after(ESC, data, length);
+    if (model->gs_real_time)
+        defuse_after(GS, data, length);
+}
+
+void image_band(struct buffer *out, const struct model *model, const struct dot_row *rows,
+                int count, struct span span)
+{
+    size_t width = span.right - span.left;
+    BUFFER_PUT(out, GS, 'v', '0', 0, LOW_HIGH(width), LOW_HIGH(count));
+    uint8_t *data = buffer_extend(out, width * count);
+    for (int y = 0; y < count; y++)
+        memcpy(data + y * width, rows[y].bytes + span.left, width);
+    image_defuse(model, data, width * count);
+}
+
+void image_set_margin(struct buffer *out, int bytes)
+{
+    BUFFER_PUT(out, GS, 'L', LOW_HIGH(8 * bytes));
+}
+
+// Turns rows into columns, topmost dot in the highest bit.
+static void transpose(const struct dot_row *rows, int row_bytes, uint8_t columns[][COLUMN_BYTES])
+{
+    for (int y = 0; y < STRIPE_ROWS; y++)
+        for (int byte = 0; byte < row_bytes; byte++)
+            for (int bits = rows[y].bytes[byte], x = 8 * byte + 7; bits; bits >>= 1, x--)
+                columns[x][y / 8] |= (bits & 1) << (7 - y % 8);
+}
+
+static bool column_is_blank(const uint8_t *column)
+{
+    return !(column[0] | column[1] | column[2]);
+}
+
+void image_stripe(struct buffer *out, const struct model *model, const struct dot_row *rows,
+                  bool may_skip)
+{
+    uint8_t columns[MAX_HEAD_DOTS][COLUMN_BYTES] = {{0}};
+    transpose(rows, model_row_bytes(model), columns);
+
+    int left = 0;
+    int right = model->dots;
+    while (right > 1 && column_is_blank(columns[right - 1]))
+        right--;
+    while (left < right - 1 && column_is_blank(columns[left]))
+        left++;
+    if (may_skip && model->margin == MARGIN_ESC_BACKSLASH &&
+        left * COLUMN_BYTES > MARGIN_COMMAND_BYTES)
+        BUFFER_PUT(out, ESC, '\\', LOW_HIGH(left));
+    else
+        left = 0;
+
+    size_t length = (size_t)(right - left) * COLUMN_BYTES;
+    BUFFER_PUT(out, ESC, '*', MODE_24_DOTS_DENSE, LOW_HIGH(right - left));
+    buffer_append(out, (const uint8_t *)columns + left * COLUMN_BYTES, length);
+    image_defuse(model, out->bytes + out->length - length, length);
+    BUFFER_PUT(out, LF);
+}

@@ -1,0 +1,50 @@
+// The two commands that carry an image. A row of dots is model_row_bytes() long, leftmost dot in
+// the highest bit, 1 for ink.
+#ifndef LANGUAGE_IMAGE_H
+#define LANGUAGE_IMAGE_H
+
+#include "base/buffer.h"
+#include "language/model.h"
+
+enum { BAND_HEADER_BYTES = 8, MARGIN_COMMAND_BYTES = 4, FEED_COMMAND_BYTES = 3 };
+
+struct dot_row {
+    uint8_t bytes[MAX_HEAD_BYTES];
+};
+
+// The bytes of a row that hold ink: from `left` up to but not including `right`.
+struct span {
+    int left;
+    int right;
+};
+
+// Joined with any span, this gives that span.
+static const struct span BLANK_SPAN = {MAX_HEAD_BYTES, 0};
+
+static inline bool span_is_blank(struct span span)
+{
+    return span.right == 0;
+}
+
+static inline struct span span_join(struct span a, struct span b)
+{
+    return (struct span){min_int(a.left, b.left), max_int(a.right, b.right)};
+}
+
+struct span span_of_ink(const uint8_t *row, int row_bytes);
+
+// GS v 0 with the `span` of each row. It starts at the margin, which the caller sets to span.left.
+void image_band(struct buffer *out, const struct model *model, const struct dot_row *rows,
+                int count, struct span span);
+void image_set_margin(struct buffer *out, int bytes);
+
+// ESC * 33 and the LF that prints it, for STRIPE_ROWS rows of which some have ink. White on the
+// right is never sent; on the left, it is skipped if `may_skip` and the model can.
+void image_stripe(struct buffer *out, const struct model *model, const struct dot_row *rows,
+                  bool may_skip);
+
+// Printers obey real-time commands even inside image data. This adds one dot to each pair of
+// bytes that would start one.
+void image_defuse(const struct model *model, uint8_t *data, size_t length);
+
+#endif
