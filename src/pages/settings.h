@@ -1,0 +1,35 @@
+// How a job is to be printed.
+#ifndef PAGES_SETTINGS_H
+#define PAGES_SETTINGS_H
+
+#include "language/commands.h"
+#include "language/encoder.h"
+
+enum cut_when { CUT_AFTER_COPY, CUT_AFTER_PAGE, CUT_NEVER };
+enum moment { MOMENT_NEVER, MOMENT_BEFORE, MOMENT_AFTER };
+enum trim_mode { TRIM_ALL, TRIM_ENDS, TRIM_BOTTOM, TRIM_NONE };
+enum halftone_mode { HALFTONE_AUTO, HALFTONE_THRESHOLD, HALFTONE_DIFFUSE };
+enum darkness { DARKNESS_NORMAL, DARKNESS_LIGHTER, DARKNESS_DARKER, DARKNESS_DARKEST };
+enum { DRAWER_1 = 1 << 0, DRAWER_2 = 1 << 1 };
+
+struct print_settings {
+    int copies;
+    bool collate; // matters only when each page is cut off; otherwise a copy is always whole
+
+    enum cut_when cut_when;
+    enum cut_type cut_type;
+    int feed_mm;
+
+    int drawers;
+    enum moment drawer_when;
+    int pulse_ms;
+    enum moment buzzer_when;
+    int logo; // 0 for none
+
+    enum trim_mode trim;
+    enum halftone_mode halftone;
+    enum darkness darkness;
+    enum banding banding;
+};
+
+#endif
