@@ -1,0 +1,179 @@
+// Writes the source that ppdc compiles into one PPD for each model.
+// Usage: make-drv [FILTER_PREFIX]
+#include "filter/options.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const double POINTS_PER_MM = 72 / 25.4;
+
+enum { DEFAULT_LENGTH_MM = 297, LEAST_SIZE_MM = 20, MOST_WIDTH_MM = 300, MOST_LENGTH_MM = 20000 };
+
+// Every type that is named here is taken directly, before the stock filters can turn or shrink it.
+static const struct {
+    const char *type, *program;
+} filters[] = {
+    {"application/vnd.cups-raster", "rastertoescpos"},
+    {"image/pwg-raster", "rastertoescpos"},
+};
+
+static const struct {
+    const char *keyword, *text;
+} reasons[] = {
+    {"media-empty-error", "The paper has run out."},
+    {"media-low-warning", "The paper is running low."},
+    {"cover-open-error", "The cover is open."},
+    {"offline-report", "The printer is off or not connected."},
+    {"com.escpos-cutter-jam-error", "The cutter is jammed."},
+    {"com.escpos-overheated-warning", "The print head is too hot, and is cooling down."},
+    {"com.escpos-fatal-error", "The printer has failed. Switch it off and on."},
+    {"com.escpos-not-taking-data-warning", "The printer has stopped taking data."},
+};
+
+static void write_identity(const struct model *model)
+{
+    printf("Manufacturer \"%s\"\nModelName \"%s\"\n", model->maker, model->name);
+    printf("FileName \"%s.ppd\"\nPCFileName \"escpos.ppd\"\n", model->id);
+    printf("Attribute NickName \"\" \"%s %s, %s %s\"\n", model->maker, model->name, PACKAGE_NAME,
+           PACKAGE_VERSION);
+    printf("Attribute escposModel \"\" \"%s\"\n", model->id);
+    if (model->device_id)
+        printf("Attribute 1284DeviceID \"\" \"%s\"\n", model->device_id);
+}
+
+static void write_size(const char *name, const char *text, double width, double length,
+                       double margin)
+{
+    printf("CustomMedia \"%s/%s\" %.3f %.3f %.3f 0 %.3f 0", name, text, width, length, margin,
+           margin);
+    for (int use = 0; use < 2; use++) // as PageSize and as PageRegion
+        printf(" \"<</PageSize[%.3f %.3f]/ImagingBBox null>>setpagedevice\"", width, length);
+    putchar('\n');
+}
+
+static void write_sizes(const struct model *model)
+{
+    static const int lengths_mm[] = {100, 150, 200, DEFAULT_LENGTH_MM, 600, 1000, 2000, 3000};
+    double width = model->paper_mm * POINTS_PER_MM;
+    // Rasterisers round differently. A hair more than the head gives all of them the head's width.
+    double margin = (width - (model->dots + 0.1) * 72 / model->dpi) / 2;
+    for (size_t i = 0; i < COUNT_OF(lengths_mm); i++) {
+        char name[32];
+        char text[32];
+        snprintf(name, sizeof name, "%dx%dmm", model->paper_mm, lengths_mm[i]);
+        snprintf(text, sizeof text, "Roll, %d x %d mm", model->paper_mm, lengths_mm[i]);
+        fputs(lengths_mm[i] == DEFAULT_LENGTH_MM ? "*" : "", stdout);
+        write_size(name, text, width, lengths_mm[i] * POINTS_PER_MM, margin);
+    }
+    // With no margin at all, CUPS would call these borderless sizes.
+    write_size("A4", "A4, Fitted to the Roll", 595.276, 841.890, 1);
+    write_size("Letter", "US Letter, Fitted to the Roll", 612, 792, 1);
+
+    printf("VariablePaperSize true\nHWMargins %.3f 0 %.3f 0\n", margin, margin);
+    printf("MinSize %dmm %dmm\n", LEAST_SIZE_MM, LEAST_SIZE_MM);
+    printf("MaxSize %dmm %dmm\n", MOST_WIDTH_MM, MOST_LENGTH_MM);
+}
+
+static void write_choice(const struct choice *choice, bool is_default)
+{
+    printf("%sChoice \"%s/%s\" \"\"\n", is_default ? "*" : "", choice->name, choice->text);
+}
+
+static void write_installable_options(const struct model *model)
+{
+    puts("Group \"InstallableOptions/Installed Options\"");
+    for (const struct installable_option *option = installable_options; option->name; option++) {
+        printf("Option \"%s/%s\" PickOne AnySetup 10\n", option->name, option->text);
+        for (const struct choice *choice = option->choices; choice->name; choice++)
+            write_choice(choice, choice->value == option->get(model));
+    }
+}
+
+// The model with the last choice of every installable option, which is never "not installed".
+static struct model fully_equipped(const struct model *model)
+{
+    struct model equipped = *model;
+    for (const struct installable_option *option = installable_options; option->name; option++)
+        for (const struct choice *choice = option->choices; choice->name; choice++)
+            option->set(&equipped, choice->value);
+    return model->describable ? equipped : *model;
+}
+
+// Lets dialogs hide a choice while the installable options rule it out.
+static void write_constraints(const struct model *equipped, const struct print_option *option,
+                              const struct choice *choice)
+{
+    for (const struct installable_option *part = installable_options; part->name; part++) {
+        for (const struct choice *fitted = part->choices; fitted->name; fitted++) {
+            struct model described = *equipped;
+            part->set(&described, fitted->value);
+            if (!choice_is_possible(option, choice, &described))
+                printf("UIConstraints \"*%s %s *%s %s\"\n", part->name, fitted->name, option->name,
+                       choice->name);
+        }
+    }
+}
+
+static void write_print_option(const struct model *equipped, const struct print_option *option)
+{
+    // GTK shows a group of this name on its Finishing tab.
+    static const char *const groups[GROUP_COUNT] = {[GROUP_FINISHING] = "FinishingPage/Cutting",
+                                                    [GROUP_TILL] = "Till/Cash Drawer and Buzzer",
+                                                    [GROUP_IMAGE] = "Image/Image"};
+    printf("Group \"%s\"\n", groups[option->group]);
+    printf("Option \"%s/%s\" PickOne AnySetup 10\n", option->name, option->text);
+    for (const struct choice *choice = option->choices; choice->name; choice++) {
+        if (!choice_is_possible(option, choice, equipped))
+            continue;
+        write_choice(choice, choice == option->choices);
+        if (equipped->describable)
+            write_constraints(equipped, option, choice);
+    }
+}
+
+// "none" is left unmapped: dialogs send it by default, and it would turn the cutter off.
+static void write_finishings(void)
+{
+    puts("Attribute cupsIPPFinishings \"11/trim\" \"*CutMedia EndOfJob\"\n"
+         "Attribute cupsIPPFinishings \"60/trim-after-pages\" \"*CutMedia EndOfPage\"\n"
+         "Attribute cupsIPPFinishings \"62/trim-after-copies\" \"*CutMedia EndOfJob\"\n"
+         "Attribute cupsIPPFinishings \"63/trim-after-job\" \"*CutMedia EndOfJob\"");
+}
+
+static void write_model(const struct model *model)
+{
+    struct model equipped = fully_equipped(model);
+    puts("{");
+    write_identity(model);
+    write_sizes(model);
+    printf("*Resolution w 8 0 0 0 \"%ddpi/%d dpi\"\n", model->dpi, model->dpi);
+    if (equipped.cutter != CUTTER_NONE)
+        write_finishings();
+    for (const struct print_option *option = print_options; option->name; option++)
+        if (!option->needs || option->needs(&equipped))
+            write_print_option(&equipped, option);
+    if (model->describable)
+        write_installable_options(model);
+    puts("}");
+}
+
+static void write_what_all_share(const char *filter_prefix)
+{
+    printf("Version %s\nDriverType custom\nManualCopies no\nColorDevice false\n", PACKAGE_VERSION);
+    // Without this, Ghostscript widens the bars of a barcode by a quarter.
+    puts("Attribute DefaultCenterOfPixel \"\" True");
+    puts("Attribute cupsSNMPSupplies \"\" False");
+    for (size_t i = 0; i < COUNT_OF(filters); i++)
+        printf("Attribute cupsFilter2 \"\" \"%s application/vnd.escpos 0 %s%s\"\n", filters[i].type,
+               filter_prefix, filters[i].program);
+    for (size_t i = 0; i < COUNT_OF(reasons); i++)
+        printf("Attribute cupsIPPReason \"%s/%s\" \"\"\n", reasons[i].keyword, reasons[i].text);
+}
+
+int main(int argc, char **argv)
+{
+    write_what_all_share(argc > 1 ? argv[1] : "");
+    for (size_t i = 0; i < model_count(); i++)
+        write_model(model_at(i));
+    return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}
