@@ -11,7 +11,7 @@ build_packages=(
     libusb-1.0-0-dev libpoppler-glib-dev libcairo2-dev libpango1.0-dev libpng-dev libjpeg-dev
     libexif-dev libzint-dev libumockdev-dev
 )
-run_packages=(cups cups-client cups-filters fonts-dejavu-core python3 python3-pil)
+run_packages=(cups cups-client cups-filters fonts-dejavu-core python3 python3-pil python3-cups)
 test_packages=(
     check cups-ipp-utils umockdev zbar-tools poppler-utils fonts-noto-core fonts-noto-cjk
     python3-pytest python3-pytest-xdist mypy clang-format clang-tidy shellcheck git
