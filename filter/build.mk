@@ -9,3 +9,9 @@ FILTER_LIBS = libfilter.a libescpos.a $(CUPS_LIBS)
 cupsfilter_PROGRAMS += rastertoescpos
 rastertoescpos_SOURCES = filter/rastertoescpos.c filter/raster_reader.c filter/raster_reader.h
 rastertoescpos_LDADD = $(FILTER_LIBS)
+
+# Each type of document, and the filter that the PPDs name for it.
+PPD_FILTERS = application/vnd.cups-raster rastertoescpos image/pwg-raster rastertoescpos
+
+include filter/documents.mk
+include filter/commands.mk

@@ -5,7 +5,7 @@ ppd_make_drv_LDADD = libfilter.a libescpos.a
 # The PPDs are named by the table, so the .drv file stands for all of them.
 noinst_DATA = ppd/escpos.drv
 ppd/escpos.drv: ppd/make-drv$(EXEEXT) Makefile
-	$(AM_V_GEN)rm -f ppd/*.ppd && ppd/make-drv '$(PPD_FILTER_PREFIX)' >$@.new && \
+	$(AM_V_GEN)rm -f ppd/*.ppd && ppd/make-drv '$(PPD_FILTER_PREFIX)' $(PPD_FILTERS) >$@.new && \
 		LC_ALL=C $(PPDC) -d ppd $@.new && mv $@.new $@
 CLEANFILES += ppd/escpos.drv ppd/*.ppd
 

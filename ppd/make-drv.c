@@ -1,5 +1,5 @@
 // Writes the source that ppdc compiles into one PPD for each model.
-// Usage: make-drv [FILTER_PREFIX]
+// Usage: make-drv FILTER_PREFIX [TYPE FILTER]...
 #include "filter/options.h"
 
 #include <stdio.h>
@@ -8,14 +8,6 @@
 static const double POINTS_PER_MM = 72 / 25.4;
 
 enum { DEFAULT_LENGTH_MM = 297, LEAST_SIZE_MM = 20, MOST_WIDTH_MM = 300, MOST_LENGTH_MM = 20000 };
-
-// Every type that is named here is taken directly, before the stock filters can turn or shrink it.
-static const struct {
-    const char *type, *program;
-} filters[] = {
-    {"application/vnd.cups-raster", "rastertoescpos"},
-    {"image/pwg-raster", "rastertoescpos"},
-};
 
 static const struct {
     const char *keyword, *text;
@@ -157,22 +149,23 @@ static void write_model(const struct model *model)
     puts("}");
 }
 
-static void write_what_all_share(const char *filter_prefix)
+static void write_what_all_share(void)
 {
     printf("Version %s\nDriverType custom\nManualCopies no\nColorDevice false\n", PACKAGE_VERSION);
     // Without this, Ghostscript widens the bars of a barcode by a quarter.
     puts("Attribute DefaultCenterOfPixel \"\" True");
     puts("Attribute cupsSNMPSupplies \"\" False");
-    for (size_t i = 0; i < COUNT_OF(filters); i++)
-        printf("Attribute cupsFilter2 \"\" \"%s application/vnd.escpos 0 %s%s\"\n", filters[i].type,
-               filter_prefix, filters[i].program);
     for (size_t i = 0; i < COUNT_OF(reasons); i++)
         printf("Attribute cupsIPPReason \"%s/%s\" \"\"\n", reasons[i].keyword, reasons[i].text);
 }
 
 int main(int argc, char **argv)
 {
-    write_what_all_share(argc > 1 ? argv[1] : "");
+    write_what_all_share();
+    // At no cost, so that a type is taken before the stock filters can turn or shrink it.
+    for (int i = 2; i + 1 < argc; i += 2)
+        printf("Attribute cupsFilter2 \"\" \"%s application/vnd.escpos 0 %s%s\"\n", argv[i],
+               argv[1], argv[i + 1]);
     for (size_t i = 0; i < model_count(); i++)
         write_model(model_at(i));
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -7,4 +7,6 @@ UNIT_LIBS = libunit.a libescpos.a $(CHECK_LIBS)
 
 include test/unit/printing.mk
 include test/unit/delivery.mk
+include test/unit/documents.mk
+include test/unit/till.mk
 endif
