@@ -71,3 +71,11 @@ checked_flags=(
     --enable-werror --enable-sanitizers --enable-pdf --enable-image --enable-text
     --enable-simulator --enable-simulated-usb --enable-unit-tests "CFLAGS=-O1 -g"
 )
+
+# What users get: optimised, and without sanitizers.
+plain_build=$top/build/plain
+
+# run_testbed MODULE [ARGUMENT...]: runs a module of scripts/testbed on the plain build.
+run_testbed() {
+    ESCPOS_BUILD=$plain_build PYTHONPATH=$top/scripts exec "$python" -m "testbed.$1" "${@:2}"
+}
