@@ -1,0 +1,3 @@
+libescpos_a_SOURCES += \
+	src/pages/sketch.c src/pages/sketch.h \
+	src/pages/test_slip.c src/pages/test_slip.h

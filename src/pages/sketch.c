@@ -1,0 +1,104 @@
+#include "pages/sketch.h"
+
+#include <stdio.h>
+#include <string.h>
+
+// Each letter's rows, from the top.
+// clang-format off
+static const char *const font[] = {
+    ['0'] = ".###. #...# #..## #.#.# ##..# #...# .###.",
+    ['1'] = "..#.. .##.. ..#.. ..#.. ..#.. ..#.. .###.",
+    ['2'] = ".###. #...# ....# ...#. ..#.. .#... #####",
+    ['3'] = "####. ....# ....# .###. ....# ....# ####.",
+    ['4'] = "...#. ..##. .#.#. #..#. ##### ...#. ...#.",
+    ['5'] = "##### #.... ####. ....# ....# #...# .###.",
+    ['6'] = ".###. #.... #.... ####. #...# #...# .###.",
+    ['7'] = "##### ....# ...#. ..#.. .#... .#... .#...",
+    ['8'] = ".###. #...# #...# .###. #...# #...# .###.",
+    ['9'] = ".###. #...# #...# .#### ....# ....# .###.",
+    ['A'] = ".###. #...# #...# ##### #...# #...# #...#",
+    ['B'] = "####. #...# #...# ####. #...# #...# ####.",
+    ['C'] = ".###. #...# #.... #.... #.... #...# .###.",
+    ['D'] = "####. #...# #...# #...# #...# #...# ####.",
+    ['E'] = "##### #.... #.... ####. #.... #.... #####",
+    ['F'] = "##### #.... #.... ####. #.... #.... #....",
+    ['G'] = ".###. #...# #.... #.### #...# #...# .###.",
+    ['H'] = "#...# #...# #...# ##### #...# #...# #...#",
+    ['I'] = ".###. ..#.. ..#.. ..#.. ..#.. ..#.. .###.",
+    ['J'] = "....# ....# ....# ....# ....# #...# .###.",
+    ['K'] = "#...# #..#. #.#.. ##... #.#.. #..#. #...#",
+    ['L'] = "#.... #.... #.... #.... #.... #.... #####",
+    ['M'] = "#...# ##.## #.#.# #.#.# #...# #...# #...#",
+    ['N'] = "#...# ##..# ##..# #.#.# #..## #..## #...#",
+    ['O'] = ".###. #...# #...# #...# #...# #...# .###.",
+    ['P'] = "####. #...# #...# ####. #.... #.... #....",
+    ['Q'] = ".###. #...# #...# #...# #.#.# #..#. .##.#",
+    ['R'] = "####. #...# #...# ####. #.#.. #..#. #...#",
+    ['S'] = ".#### #.... #.... .###. ....# ....# ####.",
+    ['T'] = "##### ..#.. ..#.. ..#.. ..#.. ..#.. ..#..",
+    ['U'] = "#...# #...# #...# #...# #...# #...# .###.",
+    ['V'] = "#...# #...# #...# #...# .#.#. .#.#. ..#..",
+    ['W'] = "#...# #...# #...# #.#.# #.#.# ##.## #...#",
+    ['X'] = "#...# #...# .#.#. ..#.. .#.#. #...# #...#",
+    ['Y'] = "#...# #...# .#.#. ..#.. ..#.. ..#.. ..#..",
+    ['Z'] = "##### ....# ...#. ..#.. .#... #.... #####",
+    ['-'] = "..... ..... ..... .###. ..... ..... .....",
+    ['/'] = "....# ....# ...#. ..#.. .#... #.... #....",
+    ['.'] = "..... ..... ..... ..... ..... .##.. .##..",
+    [','] = "..... ..... ..... ..... .##.. ..#.. .#...",
+};
+// clang-format on
+
+void sketch_box(struct sketch *sketch, int left, int top, int width, int height)
+{
+    int bottom = min_int(top + height, SKETCH_ROWS);
+    for (int y = top; y < bottom; y++)
+        for (int x = max_int(left, 0); x < min_int(left + width, sketch->dots); x++)
+            sketch->rows[y].bytes[x / 8] |= 0x80 >> (x % 8);
+    sketch->used_rows = max_int(sketch->used_rows, bottom);
+}
+
+static const char *shape_of(char letter)
+{
+    size_t capital = letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : (unsigned char)letter;
+    return capital < COUNT_OF(font) && font[capital] ? font[capital] : "";
+}
+
+void sketch_text(struct sketch *sketch, int left, int top, int scale, const char *text)
+{
+    for (; *text; text++, left += LETTER_PITCH * scale) {
+        const char *shape = shape_of(*text);
+        for (int i = 0; shape[i]; i++)
+            if (shape[i] == '#')
+                sketch_box(sketch, left + i % LETTER_PITCH * scale, top + i / LETTER_PITCH * scale,
+                           scale, scale);
+    }
+}
+
+int sketch_text_width(const char *text, int scale)
+{
+    return ((int)strlen(text) * LETTER_PITCH - 1) * scale;
+}
+
+// A number ends at its tick, so the last one that is whole on the paper is within the head.
+static void number_tick(struct sketch *sketch, int dots, int top, int scale)
+{
+    char number[12];
+    snprintf(number, sizeof number, "%d", dots);
+    sketch_box(sketch, dots - scale, 0, scale, top - scale);
+    sketch_text(sketch, dots - sketch_text_width(number, scale), top, scale, number);
+}
+
+void sketch_ruler(struct sketch *sketch, int scale)
+{
+    int tick_step = 4 * scale;
+    int number_step = 4 * tick_step;
+    sketch_box(sketch, 0, 0, scale, 5 * scale);
+    for (int dots = tick_step; dots <= sketch->dots; dots += tick_step)
+        sketch_box(sketch, dots - scale, 0, scale, 3 * scale);
+    // On two lines in turn, since a number is wider than the step.
+    for (int dots = number_step; dots <= sketch->dots; dots += number_step) {
+        bool lower = (sketch->dots - dots) / number_step % 2;
+        number_tick(sketch, dots, (lower ? 15 : 6) * scale, scale);
+    }
+}
