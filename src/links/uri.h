@@ -1,0 +1,50 @@
+// Device URIs: CUPS's own, with "escpos:" in front. docs/links.md lists the forms.
+#ifndef LINKS_URI_H
+#define LINKS_URI_H
+
+#include "base/error.h"
+#include "language/model.h"
+
+#define URI_PREFIX "escpos:"
+
+enum { MAX_URI = 1024, MAX_URI_PART = 256 };
+
+enum link_kind { LINK_SOCKET, LINK_USB, LINK_SERIAL, LINK_DEVICE };
+enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD };
+
+struct serial_settings {
+    int baud;
+    int bits;
+    enum parity parity;
+    int stop_bits;
+    enum flow flow;
+};
+
+// In a URI, an empty field matches every printer.
+struct usb_identity {
+    char make[MAX_URI_PART];
+    char model[MAX_URI_PART];
+    char serial[MAX_URI_PART];
+    char id[MAX_URI_PART];   // "04b8:0202"
+    char port[MAX_URI_PART]; // "1-2.3"
+    int interface;           // -1 for the first that will do
+};
+
+struct device_uri {
+    enum link_kind kind;
+    bool status; // false for status=off
+    char host[MAX_URI_PART];
+    int port;
+    char path[MAX_URI];
+    struct serial_settings serial;
+    struct usb_identity usb;
+};
+
+// The prefix may be left out. Serial settings that `text` does not give are the model's.
+bool uri_parse(const char *text, const struct model *model, struct device_uri *uri,
+               struct error *error);
+
+// Appends `prefix` as it is, and `text` with %XX for all that could be taken for punctuation.
+void uri_append(char uri[MAX_URI], const char *prefix, const char *text);
+
+#endif
