@@ -18,3 +18,11 @@ install-data-local: ppd/escpos.drv
 uninstall-local:
 	rm -f '$(escposppddir)'/*.ppd
 	test ! -d '$(escposppddir)' || rmdir '$(escposppddir)'
+
+noinst_PROGRAMS += ppd/make-list
+ppd_make_list_SOURCES = ppd/make-list.c
+ppd_make_list_LDADD = libescpos.a
+
+update-printers: ppd/make-list$(EXEEXT)
+	ppd/make-list >$(srcdir)/docs/printers.md
+.PHONY: update-printers

@@ -34,8 +34,6 @@ static void space_lines_by_a_stripe(struct buffer *out, const struct model *mode
 void command_begin_receipt(struct buffer *out, const struct model *model)
 {
     command_initialize(out);
-    if (model->has_slip)
-        BUFFER_PUT(out, RS);
     if (model->motion_units)
         BUFFER_PUT(out, GS, 'P', model->dpi, model->dpi);
     if (model->graphics == GRAPHICS_STRIPES)

@@ -164,7 +164,6 @@ struct model {
     enum margin margin;
     bool motion_units; // GS P, which makes ESC J and GS L count dots
     bool gs_real_time; // GS ETX, GS EOT and GS ENQ act even inside image data
-    bool has_slip;     // a second station; RS selects the roll
     int max_solid_mm;  // of full-width black, where the maker limits it
 
     enum cutter cutter;
