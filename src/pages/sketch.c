@@ -80,13 +80,14 @@ int sketch_text_width(const char *text, int scale)
     return ((int)strlen(text) * LETTER_PITCH - 1) * scale;
 }
 
-// A number ends at its tick, so the last one that is whole on the paper is within the head.
+// A number stands left of its mark, so the last one that is whole on the paper is within the head.
 static void number_tick(struct sketch *sketch, int dots, int top, int scale)
 {
     char number[12];
     snprintf(number, sizeof number, "%d", dots);
-    sketch_box(sketch, dots - scale, 0, scale, top - scale);
-    sketch_text(sketch, dots - sketch_text_width(number, scale), top, scale, number);
+    sketch_box(sketch, dots - scale, 0, scale, 5 * scale);
+    sketch_box(sketch, dots - scale, top - scale, scale, (LETTER_ROWS + 1) * scale);
+    sketch_text(sketch, dots - 3 * scale - sketch_text_width(number, scale), top, scale, number);
 }
 
 void sketch_ruler(struct sketch *sketch, int scale)
