@@ -1,0 +1,45 @@
+// Takes the place of all that needs umockdev, in a build without it.
+
+#include "tools/sim/live/face.h"
+#include "tools/sim/live/test_bed.h"
+
+static void *refuse(struct error *error)
+{
+    error_set(error, "--usb and --modem-lines need umockdev, which this build was made without.");
+    return NULL;
+}
+
+bool test_bed_preload(char **argv, struct error *error)
+{
+    (void)argv;
+    return refuse(error);
+}
+
+const char *test_bed_open(const char *folder, struct error *error)
+{
+    (void)folder;
+    return refuse(error);
+}
+
+void test_bed_close(void)
+{
+}
+
+struct modem *modem_attach(const char *terminal, const char *path,
+                           struct modem_state (*read_state)(void *context), void *context,
+                           struct error *error)
+{
+    (void)terminal, (void)path, (void)read_state, (void)context;
+    return refuse(error);
+}
+
+void modem_detach(struct modem *modem)
+{
+    (void)modem;
+}
+
+struct face *usb_face_open(struct wire *wire, const struct options *options, struct error *error)
+{
+    (void)wire, (void)options;
+    return refuse(error);
+}

@@ -1,0 +1,275 @@
+// A serial printer on a pseudo-terminal. What lies unread in the terminal stands for the host's
+// output queue, so the printer "holds the line" by not reading.
+
+#include "tools/sim/live/face.h"
+#include "tools/sim/live/test_bed.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { XON = 0x11, XOFF = 0x13, BITS_PER_BYTE_SENT = 10 };
+static const double look_again_seconds = 0.01;
+
+static const struct {
+    int baud;
+    speed_t speed;
+} speeds[] = {{1200, B1200},   {2400, B2400},     {4800, B4800},
+              {9600, B9600},   {19200, B19200},   {38400, B38400},
+              {57600, B57600}, {115200, B115200}, {230400, B230400}};
+
+struct serial_face {
+    struct face face;
+    const struct options *options;
+    speed_t speed; // that the host must set; B0 for any
+    int master;
+    int slave; // held open, so that the terminal outlasts each host
+    unsigned drops;
+    bool said_ready;  // with XON
+    bool garbling;    // and has complained of it
+    int known_queued; // bytes that were in the terminal before any flush that is yet to be seen
+    int flushed;      // bytes at its front that the host has taken back
+    struct modem *modem;
+};
+
+static bool is_ready(const struct serial_face *self)
+{
+    const struct device *device = self->face.wire->device;
+    const struct printer *printer = &device->printer;
+    bool busy =
+        printer->condition.buffer_full || (speaks(printer, AXIOHM) && printer_is_held(printer));
+    return wire_is_up(self->face.wire) && !device->link.stalled && !busy;
+}
+
+static int queued_bytes(const struct serial_face *self)
+{
+    int count = 0;
+    ioctl(self->master, FIONREAD, &count);
+    return count;
+}
+
+static struct modem_state read_modem(void *context)
+{
+    const struct serial_face *self = context;
+    // With another handshake, a line shows only that the printer is on.
+    bool up = wire_is_up(self->face.wire);
+    int handshake = self->options->handshake;
+    struct pollfd arriving = {self->master, POLLIN, 0};
+    poll(&arriving, 1, 0); // has the kernel finish moving what was just written
+    return (struct modem_state){
+        .dsr = handshake == HANDSHAKE_DTRDSR || handshake == UNSET ? is_ready(self) : up,
+        .cts = handshake == HANDSHAKE_HARD || handshake == UNSET ? is_ready(self) : up,
+        .queued = max_int(0, queued_bytes(self) - self->flushed),
+    };
+}
+
+static void unplug(struct serial_face *self)
+{
+    if (self->master < 0)
+        return;
+    modem_detach(self->modem);
+    self->modem = NULL;
+    unlink(self->options->serial_path);
+    close(self->slave);
+    close(self->master);
+    self->master = self->slave = -1;
+}
+
+static bool open_terminal(struct serial_face *self)
+{
+    int on = 1;
+    struct termios raw;
+    self->master = posix_openpt(O_RDWR | O_NOCTTY);
+    if (self->master < 0 || grantpt(self->master) != 0 || unlockpt(self->master) != 0)
+        return false;
+    self->slave = open(ptsname(self->master), O_RDWR | O_NOCTTY);
+    if (self->slave < 0 || tcgetattr(self->slave, &raw) != 0)
+        return false;
+    cfmakeraw(&raw);
+    cfsetspeed(&raw, self->speed == B0 ? B9600 : self->speed);
+    return tcsetattr(self->slave, TCSANOW, &raw) == 0 && ioctl(self->master, TIOCPKT, &on) == 0 &&
+           fcntl(self->master, F_SETFL, O_NONBLOCK) == 0;
+}
+
+static bool plug(struct serial_face *self, struct error *error)
+{
+    const char *path = self->options->serial_path;
+    self->said_ready = true;
+    self->known_queued = self->flushed = 0;
+    if (!open_terminal(self) || symlink(ptsname(self->master), path) != 0) {
+        error_set(error, "Cannot make %s a link to a pseudo-terminal: %s.", path, strerror(errno));
+        close(self->slave);
+        close(self->master);
+        self->master = self->slave = -1;
+        return false;
+    }
+    if (self->options->modem_lines)
+        self->modem = modem_attach(ptsname(self->master), path, read_modem, self, error);
+    return self->modem || !self->options->modem_lines;
+}
+
+static void follow_faults(struct serial_face *self)
+{
+    const struct link_state *link = &self->face.wire->device->link;
+    struct error error;
+    if (link->drops != self->drops)
+        unplug(self);
+    self->drops = link->drops;
+    if (self->master < 0 && !link->lost && !plug(self, &error))
+        wire_wake_in(self->face.wire, look_again_seconds);
+}
+
+static void send_handshake(struct serial_face *self)
+{
+    struct wire *wire = self->face.wire;
+    bool ready = is_ready(self);
+    if (self->options->handshake != HANDSHAKE_SOFT || ready == self->said_ready)
+        return;
+    const uint8_t byte = ready ? XON : XOFF;
+    if (wire->device->off || write(self->master, &byte, 1) == 1)
+        self->said_ready = ready;
+}
+
+// Whether the host's port stops sending when the printer is not ready.
+static bool host_obeys(const struct serial_face *self, const struct termios *host)
+{
+    switch (self->options->handshake) {
+    case HANDSHAKE_SOFT:
+        return host->c_iflag & IXON && !self->face.wire->device->off;
+    case HANDSHAKE_HARD:
+        return host->c_cflag & CRTSCTS;
+    case HANDSHAKE_DTRDSR: // no port does by itself: the host must watch DSR, if it can see it
+        return !self->modem;
+    default:
+        return false;
+    }
+}
+
+static void deliver(struct serial_face *self, const struct termios *host, uint8_t *bytes,
+                    size_t count)
+{
+    struct wire *wire = self->face.wire;
+    bool garbled = self->speed != B0 && cfgetospeed(host) != self->speed;
+    if (garbled && !self->garbling)
+        complain(&wire->device->printer, "line-speed",
+                 "The host does not send at the printer's %d baud.", self->options->baud);
+    self->garbling = garbled;
+    if (garbled)
+        memset(bytes, '?', count);
+    wire_deliver(wire, bytes, count);
+}
+
+// Reads up to `most` bytes into `packet`, after the status byte that the terminal puts first.
+static size_t read_packet(struct serial_face *self, uint8_t *packet, size_t most, bool *moved)
+{
+    int queued = queued_bytes(self);
+    ssize_t count = read(self->master, packet, 1 + most);
+    if (count > 0 && packet[0] != TIOCPKT_DATA) {
+        if (packet[0] & TIOCPKT_FLUSHWRITE)
+            self->flushed = min_int(self->known_queued, queued);
+        *moved = true;
+        return 0;
+    }
+    int taken = count > 1 ? (int)count - 1 : 0;
+    self->known_queued = max_int(0, queued - taken);
+    *moved = taken > 0;
+    return taken;
+}
+
+static bool receive(struct serial_face *self)
+{
+    struct wire *wire = self->face.wire;
+    struct termios host = {0};
+    tcgetattr(self->slave, &host);
+    bool obeys = host_obeys(self, &host);
+    bool discards = self->flushed || (wire->device->off && !obeys);
+    size_t most = self->flushed ? (size_t)min_int(self->flushed, WIRE_PIECE) : WIRE_PIECE;
+    if (!discards)
+        most = obeys && !is_ready(self)
+                   ? 0
+                   : wire_allowance(wire, obeys || self->options->handshake == UNSET ||
+                                              device_room(wire->device) > 0);
+    self->face.watch = (struct pollfd){self->master, most ? POLLIN | POLLPRI : POLLPRI, 0};
+    if (!most)
+        wire_wake_in(wire, look_again_seconds);
+
+    uint8_t packet[1 + WIRE_PIECE];
+    bool moved = false;
+    size_t count = read_packet(self, packet, most, &moved);
+    if (discards)
+        self->flushed = max_int(0, self->flushed - (int)count);
+    else if (count)
+        deliver(self, &host, packet + 1, count);
+    return moved;
+}
+
+static bool pump(struct face *face)
+{
+    struct serial_face *self = (struct serial_face *)face;
+    follow_faults(self);
+    if (self->master < 0) {
+        face->watch.fd = -1;
+        wire_drop_replies(face->wire, SIZE_MAX);
+        return false;
+    }
+    send_handshake(self);
+    wire_write_replies(face->wire, self->master);
+    return receive(self);
+}
+
+static void close_face(struct face *face)
+{
+    struct serial_face *self = (struct serial_face *)face;
+    unplug(self);
+    free(self);
+}
+
+static bool choose_speed(struct serial_face *self, struct error *error)
+{
+    int baud = self->options->baud;
+    struct wire *wire = self->face.wire;
+    for (size_t i = 0; i < COUNT_OF(speeds); i++)
+        if (speeds[i].baud == baud)
+            self->speed = speeds[i].speed;
+    if (self->speed != B0 && wire->bytes_per_second == 0)
+        wire->bytes_per_second = (double)baud / BITS_PER_BYTE_SENT;
+    return baud == UNSET || self->speed != B0 ||
+           error_set(error, "%d is not a usual baud rate.", baud);
+}
+
+static void write_uri(struct serial_face *self)
+{
+    static const char *const flows[] = {"none", "soft", "hard", "dtrdsr"};
+    const struct options *options = self->options;
+    char baud[24] = "";
+    char folder[512] = "";
+    if (options->baud != UNSET)
+        snprintf(baud, sizeof baud, "baud=%d+", options->baud);
+    if (options->serial_path[0] != '/' && !getcwd(folder, sizeof folder))
+        folder[0] = '\0';
+    snprintf(self->face.uri, sizeof self->face.uri, "escpos:serial:%s%s%s?%sflow=%s", folder,
+             folder[0] ? "/" : "", options->serial_path, baud,
+             flows[options->handshake == UNSET ? HANDSHAKE_HARD : options->handshake]);
+}
+
+struct face *serial_face_open(struct wire *wire, const struct options *options, struct error *error)
+{
+    struct serial_face *self = must_allocate(1, sizeof *self);
+    *self = (struct serial_face){
+        .face = {.pump = pump, .close = close_face, .wire = wire},
+        .options = options,
+        .speed = B0,
+        .master = -1,
+        .slave = -1,
+    };
+    if (!choose_speed(self, error) || !plug(self, error)) {
+        close_face(&self->face);
+        return NULL;
+    }
+    write_uri(self);
+    return &self->face;
+}

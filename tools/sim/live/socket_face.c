@@ -1,0 +1,148 @@
+// A network printer on loopback. It serves one connection, and lets others wait.
+
+#include "tools/sim/live/face.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+// A printer's network card holds little, so the host soon feels a printer that has stopped.
+enum { CARD_BUFFER_BYTES = 8192, WAITING_CONNECTIONS = 16 };
+
+struct socket_face {
+    struct face face;
+    struct sockaddr_in address;
+    int listener;
+    bool listening;
+    int connection;
+    unsigned breaks; // of power and link, that have been acted on
+};
+
+static void set_option(int fd, int level, int name, int value)
+{
+    setsockopt(fd, level, name, &value, sizeof value);
+}
+
+// While the printer is away, a socket that is bound and does not listen keeps its port for it.
+static bool hold_port(struct socket_face *self)
+{
+    if (self->listener >= 0)
+        close(self->listener);
+    self->listening = false;
+    self->listener = socket(AF_INET, SOCK_STREAM, 0);
+    set_option(self->listener, SOL_SOCKET, SO_REUSEADDR, 1);
+    set_option(self->listener, SOL_SOCKET, SO_RCVBUF, CARD_BUFFER_BYTES);
+    socklen_t length = sizeof self->address;
+    return fcntl(self->listener, F_SETFL, O_NONBLOCK) == 0 &&
+           bind(self->listener, (struct sockaddr *)&self->address, length) == 0 &&
+           getsockname(self->listener, (struct sockaddr *)&self->address, &length) == 0;
+}
+
+static void hang_up(struct socket_face *self, bool abruptly)
+{
+    if (self->connection < 0)
+        return;
+    struct linger linger = {.l_onoff = abruptly};
+    setsockopt(self->connection, SOL_SOCKET, SO_LINGER, &linger, sizeof linger);
+    close(self->connection);
+    self->connection = -1;
+    wire_disconnect(self->face.wire);
+}
+
+static void follow_faults(struct socket_face *self)
+{
+    struct wire *wire = self->face.wire;
+    unsigned breaks = wire->device->link.drops + wire->device->link.power_cuts;
+    if (self->listening && !wire_is_up(wire))
+        hold_port(self);
+    if (breaks != self->breaks)
+        hang_up(self, true);
+    self->breaks = breaks;
+    if (!self->listening && wire_is_up(wire))
+        self->listening = listen(self->listener, WAITING_CONNECTIONS) == 0;
+}
+
+static bool await_host(struct socket_face *self)
+{
+    wire_drop_replies(self->face.wire, SIZE_MAX);
+    self->face.watch = (struct pollfd){self->listening ? self->listener : -1, POLLIN, 0};
+    if (self->listening)
+        self->connection = accept(self->listener, NULL, NULL);
+    if (self->connection < 0)
+        return false;
+    fcntl(self->connection, F_SETFL, O_NONBLOCK);
+    set_option(self->connection, IPPROTO_TCP, TCP_NODELAY, 1);
+    wire_connect(self->face.wire);
+    return true;
+}
+
+static bool was_reset(int fd)
+{
+    struct pollfd watch = {.fd = fd};
+    return poll(&watch, 1, 0) > 0;
+}
+
+static bool serve_host(struct socket_face *self)
+{
+    struct wire *wire = self->face.wire;
+    bool whole = wire_write_replies(wire, self->connection);
+    size_t allowed = wire_allowance(wire, true);
+    self->face.watch = (struct pollfd){self->connection, allowed ? POLLIN : 0, 0};
+    if (whole && allowed) {
+        uint8_t bytes[WIRE_PIECE];
+        ssize_t count = read(self->connection, bytes, allowed);
+        if (count > 0) {
+            wire_deliver(wire, bytes, count);
+            return true;
+        }
+        whole = count < 0 && errno == EAGAIN;
+    } else if (whole) {
+        whole = !was_reset(self->connection);
+    }
+    if (!whole)
+        hang_up(self, false);
+    return !whole;
+}
+
+static bool pump(struct face *face)
+{
+    struct socket_face *self = (struct socket_face *)face;
+    follow_faults(self);
+    return self->connection < 0 ? await_host(self) : serve_host(self);
+}
+
+static void close_face(struct face *face)
+{
+    struct socket_face *self = (struct socket_face *)face;
+    hang_up(self, false);
+    close(self->listener);
+    free(self);
+}
+
+struct face *socket_face_open(struct wire *wire, const struct options *options, struct error *error)
+{
+    struct socket_face *self = must_allocate(1, sizeof *self);
+    *self = (struct socket_face){
+        .face = {.pump = pump, .close = close_face, .wire = wire},
+        .address = {.sin_family = AF_INET,
+                    .sin_port = htons(options->port),
+                    .sin_addr.s_addr = htonl(INADDR_LOOPBACK)},
+        .listener = -1,
+        .connection = -1,
+    };
+    if (hold_port(self))
+        follow_faults(self);
+    if (!self->listening) {
+        error_set(error, "Cannot listen on port %d: %s.", options->port, strerror(errno));
+        close_face(&self->face);
+        return NULL;
+    }
+    snprintf(self->face.uri, sizeof self->face.uri, "escpos:socket://127.0.0.1:%d",
+             ntohs(self->address.sin_port));
+    return &self->face;
+}

@@ -1,0 +1,277 @@
+#include "tools/sim/options.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <string.h>
+
+struct choice {
+    const char *name;
+    int value;
+};
+
+static const struct choice graphics[] = {
+    {"bands", HAS_BANDS}, {"stripes", HAS_STRIPES}, {"both", ANY_GRAPHICS}, {0}};
+static const struct choice cutters[] = {{"none", 0},
+                                        {"gs-v-feed", HAS_GS_V | HAS_GS_V_FEED},
+                                        {"gs-v", HAS_GS_V},
+                                        {"esc-i", HAS_ESC_I},
+                                        {0}};
+static const struct choice buzzers[] = {
+    {"none", 0},          {"esc-bel", HAS_ESC_BEL},         {"esc-bel-timed", HAS_ESC_BEL_TIMED},
+    {"esc-b", HAS_ESC_B}, {"esc-paren-a", HAS_ESC_PAREN_A}, {0}};
+static const struct choice statuses[] = {
+    {"all", ANSWERS_ALL}, {"poll", ANSWERS_POLLS}, {"none", ANSWERS_NOTHING}, {0}};
+static const struct choice handshakes[] = {{"none", HANDSHAKE_NONE},
+                                           {"soft", HANDSHAKE_SOFT},
+                                           {"hard", HANDSHAKE_HARD},
+                                           {"dtrdsr", HANDSHAKE_DTRDSR},
+                                           {0}};
+static const struct choice usb_classes[] = {
+    {"printer", USB_PRINTER_CLASS}, {"vendor", USB_VENDOR_CLASS}, {"one-way", USB_ONE_WAY}, {0}};
+
+// The command line as it was given, before it is made into a profile and a task.
+struct request {
+    struct options options;
+    const char *model;
+    const char *maker;
+    const char *name;
+    int dots;
+    int buffer;
+    int graphics;
+    int cutter;
+    int buzzer;
+    int status;
+    bool silent_while_open;
+    bool cover_is_paper_out;
+    bool usb;
+    bool help;
+    bool version;
+};
+
+struct flag {
+    const char *name; // NULL for a heading in the help
+    const char *argument;
+    const char *help;
+    enum { SWITCH, WORD, WHOLE_NUMBER, CHOICE } type;
+    size_t offset;
+    int least;
+    int most;
+    const struct choice *choices;
+};
+
+#define AT(member) .offset = offsetof(struct request, member)
+#define RANGE(from, to) .least = (from), .most = (to)
+
+// clang-format off
+static const struct flag flags[] = {
+    {.help = "What to write"},
+    {"png", "FILE", "the paper as it looks", WORD, AT(options.png)},
+    {"pbm", "FILE", "the bare dots, as wide as the head", WORD, AT(options.pbm)},
+    {"log", "FILE", "the events, in place of standard output", WORD, AT(options.log)},
+    {"record", "FILE", "every byte that the printer receives", WORD, AT(options.record)},
+
+    {.help = "Which printer"},
+    {"model", "ID", "one that `escposctl models` lists (generic-80)", WORD, AT(model)},
+    {"dots", "N", "the width of its head", WHOLE_NUMBER, AT(dots), RANGE(8, WIDEST_HEAD_DOTS)},
+    {"graphics", NULL, "GS v 0, ESC *, or both", CHOICE, AT(graphics), .choices = graphics},
+    {"cutter", NULL, "its cut command", CHOICE, AT(cutter), .choices = cutters},
+    {"buzzer", NULL, "its buzzer command", CHOICE, AT(buzzer), .choices = buzzers},
+    {"status", NULL, "what it answers", CHOICE, AT(status), .choices = statuses},
+    {"silent-while-open", NULL, "it answers no poll while its cover is open", SWITCH, AT(silent_while_open)},
+    {"cover-is-paper-out", NULL, "it reports an open cover as no paper", SWITCH, AT(cover_is_paper_out)},
+    {"maker", "TEXT", "the maker that it names", WORD, AT(maker)},
+    {"name", "TEXT", "the model that it names", WORD, AT(name)},
+
+    {.help = "As a live printer"},
+    {"listen", "PORT", "on 127.0.0.1; 0 takes a free port", WHOLE_NUMBER, AT(options.port), RANGE(0, 65535)},
+    {"serial", "PATH", "on a pseudo-terminal, to which PATH will link", WORD, AT(options.serial_path)},
+    {"usb", NULL, "on USB, in a umockdev test bed", SWITCH, AT(usb)},
+    {"buffer", "BYTES", "its receive buffer", WHOLE_NUMBER, AT(buffer), RANGE(16, 64 << 20)},
+    {"speed", "MM", "the paper that it prints in a second", WHOLE_NUMBER, AT(options.speed), RANGE(1, 100000)},
+    {"link-speed", "BYTES", "what the link carries in a second", WHOLE_NUMBER, AT(options.link_speed), RANGE(1, 1 << 30)},
+    {"reply-delay", "MS", "it answers this late", WHOLE_NUMBER, AT(options.reply_delay_ms), RANGE(0, 600000)},
+    {"first-reply-delay", "MS", "its first answer on a connection is this late", WHOLE_NUMBER, AT(options.first_reply_delay_ms), RANGE(0, 600000)},
+
+    {.help = "With --serial"},
+    {"baud", "N", "the speed that the host must set", WHOLE_NUMBER, AT(options.baud), RANGE(1200, 230400)},
+    {"flow", NULL, "the handshake that the host must obey", CHOICE, AT(options.handshake), .choices = handshakes},
+    {"modem-lines", NULL, "DSR, CTS and an output queue, in a test bed", SWITCH, AT(options.modem_lines)},
+
+    {.help = "With --usb"},
+    {"usb-id", "VID:PID", "in hexadecimal (0416:5011)", WORD, AT(options.usb.id)},
+    {"usb-serial", "TEXT", "its serial number (none)", WORD, AT(options.usb.serial)},
+    {"usb-port", "PORT", "where it is plugged in, such as 1-2.3 (1-1)", WORD, AT(options.usb.port)},
+    {"usb-endpoints", "OUT,IN", "in hexadecimal (01,82)", WORD, AT(options.usb.endpoints)},
+    {"usb-class", NULL, "its interface", CHOICE, AT(options.usb.class), .choices = usb_classes},
+    {"device-id", "TEXT", "its IEEE 1284 ID", WORD, AT(options.usb.device_id)},
+    {"usblp", NULL, "the kernel's driver has it", SWITCH, AT(options.usb.usblp)},
+    {"usb-busy", NULL, "another program has it", SWITCH, AT(options.usb.busy)},
+    {"usb-empty-reads", NULL, "idle reads return zero-length packets", SWITCH, AT(options.usb.empty_reads)},
+    {"test-bed", "FOLDER", "join the test bed of another escpos-sim", WORD, AT(options.test_bed)},
+
+    {.help = "And"},
+    {"help", NULL, "show this", SWITCH, AT(help)},
+    {"version", NULL, "show the version", SWITCH, AT(version)},
+};
+// clang-format on
+
+struct words {
+    char text[100];
+};
+
+// "--name ARGUMENT", as the help shows it.
+static struct words synopsis(const struct flag *flag)
+{
+    struct words words;
+    size_t used = snprintf(words.text, sizeof words.text, "--%s%s%s", flag->name,
+                           flag->argument ? " " : "", flag->argument ? flag->argument : "");
+    for (const struct choice *choice = flag->choices; choice && choice->name; choice++)
+        used += snprintf(words.text + used, sizeof words.text - used, "%c%s",
+                         choice == flag->choices ? ' ' : '|', choice->name);
+    return words;
+}
+
+void print_help(void)
+{
+    enum { COLUMN = 24 };
+    puts("Usage: escpos-sim [OPTION...] FILE\n"
+         "       escpos-sim [OPTION...] --listen PORT | --serial PATH | --usb\n"
+         "Plays an ESC/POS receipt printer: prints FILE (- for standard input), or runs as a live\n"
+         "printer. Logs what happens as JSON lines. Exits with 1 if the job did what that printer\n"
+         "does not allow, and with 2 if the simulator could not run.");
+    for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
+        if (!flag->name)
+            printf("\n%s:\n", flag->help);
+        else if (strlen(synopsis(flag).text) > COLUMN)
+            printf("  %s\n  %*s %s\n", synopsis(flag).text, COLUMN, "", flag->help);
+        else
+            printf("  %-*s %s\n", COLUMN, synopsis(flag).text, flag->help);
+    }
+    puts("\nA live printer takes these controls on standard input, one a line:\n"
+         "  paper ok|low|out     cover open|closed    cutter jam|ok       head hot|ok\n"
+         "  error fatal|none     drawer open|closed   power off|on|cycle  usb halt\n"
+         "  link lost|drop|stall|ok\n"
+         "  after N bytes|rows|cuts FAULT             before cut FAULT    disarm\n"
+         "  png FILE    pbm FILE    report    settle    quit");
+}
+
+static bool set_flag(struct request *request, const struct flag *flag, const char *argument,
+                     struct error *error)
+{
+    void *target = (char *)request + flag->offset;
+    switch (flag->type) {
+    case SWITCH:
+        *(bool *)target = true;
+        return true;
+    case WORD:
+        *(const char **)target = argument;
+        return true;
+    case WHOLE_NUMBER:
+        return parse_int(argument, flag->least, flag->most, target) ||
+               error_set(error, "--%s takes a number from %d to %d, not \"%s\".", flag->name,
+                         flag->least, flag->most, argument);
+    default:
+        for (const struct choice *choice = flag->choices; choice->name; choice++) {
+            if (strcmp(choice->name, argument) == 0) {
+                *(int *)target = choice->value;
+                return true;
+            }
+        }
+        return error_set(error, "\"%s\" is not a choice of %s.", argument, synopsis(flag).text);
+    }
+}
+
+static bool read_flags(struct request *request, int argc, char **argv, struct error *error)
+{
+    enum { FIRST_CODE = 256 };
+    struct option known[COUNT_OF(flags) + 1] = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        if (flags[i].type == WHOLE_NUMBER || flags[i].type == CHOICE)
+            *(int *)((char *)request + flags[i].offset) = UNSET;
+        if (flags[i].name)
+            known[count++] =
+                (struct option){flags[i].name, flags[i].type != SWITCH, NULL, FIRST_CODE + (int)i};
+    }
+    for (int code = 0; (code = getopt_long(argc, argv, ":", known, NULL)) != -1;) {
+        if (code < FIRST_CODE)
+            return error_set(error, "%s %s. See escpos-sim --help.", argv[optind - 1],
+                             code == ':' ? "needs a value" : "is not an option");
+        if (!set_flag(request, &flags[code - FIRST_CODE], optarg, error))
+            return false;
+    }
+    return true;
+}
+
+static void replace_abilities(struct profile *profile, unsigned group, int chosen)
+{
+    if (chosen != UNSET)
+        profile->abilities = (profile->abilities & ~group) | (unsigned)chosen;
+}
+
+static void describe(struct profile *profile, const struct request *request)
+{
+    replace_abilities(profile, ANY_GRAPHICS, request->graphics);
+    replace_abilities(profile, ANY_CUTTER, request->cutter);
+    replace_abilities(profile, ANY_BUZZER, request->buzzer);
+    if (request->status != UNSET)
+        profile->answers = request->status;
+    if (profile->answers == ANSWERS_NOTHING)
+        profile->abilities &= ~(ANY_QUERY | HAS_DLE_ENQ);
+    if (request->silent_while_open)
+        profile->quirks |= QUIRK_SILENT_WHILE_OPEN;
+    if (request->cover_is_paper_out)
+        profile->quirks |= QUIRK_COVER_IS_PAPER_OUT;
+    if (request->dots != UNSET)
+        profile->dots = request->dots;
+    if (request->buffer != UNSET)
+        profile->buffer_bytes = request->buffer;
+    if (request->maker)
+        profile->maker = request->maker;
+    if (request->name)
+        profile->name = request->name;
+    if (request->maker || request->name)
+        profile->device_id = NULL;
+    // An Axiohm answers on its serial port alone. A socket may lead to that port.
+    if (request->usb && profile->dialect & AXIOHM)
+        profile->answers = ANSWERS_NOTHING;
+}
+
+static bool choose_task(struct request *request, int file_count, struct error *error)
+{
+    struct options *options = &request->options;
+    bool listens = options->port != UNSET;
+    if (file_count + listens + !!options->serial_path + request->usb != 1)
+        return error_set(error, "Give one FILE, or one of --listen, --serial and --usb. "
+                                "See escpos-sim --help.");
+    options->task = file_count     ? TASK_FILE
+                    : listens      ? TASK_SOCKET
+                    : request->usb ? TASK_USB
+                                   : TASK_SERIAL;
+    if (options->task != TASK_SERIAL &&
+        (options->baud != UNSET || options->handshake != UNSET || options->modem_lines))
+        return error_set(error, "--baud, --flow and --modem-lines need --serial.");
+    return true;
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *error)
+{
+    struct request request = {0};
+    if (!read_flags(&request, argc, argv, error))
+        return false;
+    if (request.help || request.version) {
+        options->task = request.help ? TASK_HELP : TASK_VERSION;
+        return true;
+    }
+    const struct model *model = request.model ? model_find(request.model) : model_default();
+    if (!model)
+        return error_set(error, "There is no model \"%s\". `escposctl models` lists them.",
+                         request.model);
+    if (!choose_task(&request, argc - optind, error) ||
+        !profile_from_model(&request.options.profile, model, error))
+        return false;
+    describe(&request.options.profile, &request);
+    *options = request.options;
+    options->input = argv[optind];
+    return true;
+}
