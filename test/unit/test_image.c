@@ -1,0 +1,85 @@
+#include "language/commands.h"
+#include "language/image.h"
+#include "test/unit/unit.h"
+
+#include <string.h>
+
+static struct buffer out;
+
+TEST(a_band_sends_the_span_of_each_row)
+{
+    struct dot_row rows[] = {{{0x00, 0x80, 0x01}}, {{0x00, 0xff, 0x00}}};
+    image_set_margin(&out, 1);
+    image_band(&out, model_find("jolimark-tp820"), rows, 2, (struct span){1, 3});
+    assert_bytes(&out, "1D 4C 08 00 1D 76 30 00 02 00 02 00 80 01 FF 00");
+}
+
+TEST(a_real_time_command_across_the_end_of_a_row_is_broken)
+{
+    struct dot_row rows[] = {{{0x00, 0x10}}, {{0x04, 0x01}}};
+    image_band(&out, model_find("generic-80"), rows, 2, (struct span){0, 2});
+    assert_bytes(&out, "1D 76 30 00 02 00 02 00 00 10 0C 01");
+}
+
+TEST(a_stripe_runs_down_and_then_across_and_stops_at_its_last_ink)
+{
+    struct dot_row rows[STRIPE_ROWS] = {[0] = {{0x80}}, [9] = {{0x40}}, [23] = {{0x40}}};
+    image_stripe(&out, model_find("axiohm-7193"), rows, true);
+    assert_bytes(&out, "1B 2A 21 02 00 80 00 00 00 40 01 0A");
+}
+
+TEST(a_stripe_skips_its_left_margin_only_when_asked_and_able)
+{
+    struct dot_row rows[STRIPE_ROWS] = {{{0x20}}};
+    image_stripe(&out, model_find("axiohm-7193"), rows, true);
+    assert_bytes(&out, "1B 5C 02 00 1B 2A 21 01 00 80 00 00 0A");
+    image_stripe(&out, model_find("axiohm-7193"), rows, false);
+    assert_bytes(&out, "1B 2A 21 03 00 00 00 00 00 00 00 80 00 00 0A");
+    image_stripe(&out, model_find("adam-atp2"), rows, true);
+    assert_bytes(&out, "1B 2A 21 03 00 00 00 00 00 00 00 80 00 00 0A");
+}
+
+TEST(a_real_time_command_that_appears_only_in_columns_is_broken)
+{
+    struct dot_row rows[STRIPE_ROWS] = {[3] = {{0x80}}, [13] = {{0x80}}};
+    image_stripe(&out, model_find("axiohm-7193"), rows, true);
+    assert_bytes(&out, "1B 2A 21 01 00 10 0C 00 0A");
+}
+
+static bool is_trap(const uint8_t *pair, bool axiohm)
+{
+    static const uint8_t traps[][2] = {{0x10, 0x04}, {0x10, 0x05}, {0x10, 0x14}, {0x1b, 0x3d},
+                                       {0x1d, 0x03}, {0x1d, 0x04}, {0x1d, 0x05}};
+    for (int i = 0; i < (axiohm ? 7 : 4); i++)
+        if (memcmp(pair, traps[i], 2) == 0)
+            return true;
+    return false;
+}
+
+// The repeated first byte and the tail try each pair where it overlaps its neighbours.
+static int dots_changed_in_defusing(const struct model *model, uint8_t first, uint8_t second)
+{
+    const uint8_t before[] = {first, first, second, 0x06};
+    uint8_t after[sizeof before];
+    memcpy(after, before, sizeof before);
+    image_defuse(model, after, sizeof after);
+    int changed = 0;
+    for (size_t i = 0; i < sizeof after; i++) {
+        changed += __builtin_popcount(before[i] ^ after[i]);
+        if (i > 0 && is_trap(after + i - 1, model->gs_real_time))
+            return -1;
+    }
+    return changed;
+}
+
+TEST(of_all_pairs_of_bytes_just_the_real_time_commands_change_and_by_one_dot)
+{
+    for (int axiohm = 0; axiohm <= 1; axiohm++) {
+        const struct model *model = model_find(axiohm ? "axiohm-a758" : "generic-80");
+        for (int pair = 0; pair <= 0xffff; pair++) {
+            const uint8_t bytes[] = {pair >> 8, pair & 0xff};
+            if (dots_changed_in_defusing(model, bytes[0], bytes[1]) != is_trap(bytes, axiohm))
+                ck_abort_msg("%04X on the %s", pair, model->id);
+        }
+    }
+}
