@@ -1,5 +1,6 @@
 // Writes the source that ppdc compiles into one PPD for each model.
 // Usage: make-drv FILTER_PREFIX [TYPE FILTER]...
+#include "filter/command_file.h"
 #include "filter/options.h"
 
 #include <stdio.h>
@@ -132,11 +133,20 @@ static void write_finishings(void)
          "Attribute cupsIPPFinishings \"63/trim-after-job\" \"*CutMedia EndOfJob\"");
 }
 
+static void write_commands(const struct model *equipped)
+{
+    struct buffer names = {0};
+    command_file_list(&names, equipped);
+    printf("Attribute cupsCommands \"\" \"%s\"\n", (const char *)names.bytes);
+    buffer_free(&names);
+}
+
 static void write_model(const struct model *model)
 {
     struct model equipped = fully_equipped(model);
     puts("{");
     write_identity(model);
+    write_commands(&equipped);
     write_sizes(model);
     printf("*Resolution w 8 0 0 0 \"%ddpi/%d dpi\"\n", model->dpi, model->dpi);
     if (equipped.cutter != CUTTER_NONE)

@@ -198,6 +198,13 @@ class Scheduler:
             raise RuntimeError(done.stderr.decode(errors="replace").strip())
         return done.stdout.decode()
 
+    def raster_only_ppd(self, model: str) -> Path:
+        """The model's PPD as a build without the document filters makes it."""
+        lines = (self.build / "ppd" / f"{model}.ppd").read_text().splitlines(keepends=True)
+        path = self.root / f"{model}-raster-only.ppd"
+        path.write_text("".join(l for l in lines if not re.search("(pdf|image|text)toescpos", l)))
+        return path
+
     def add_queue(self, model: str | Path, uri: str, *defaults: str) -> Queue:
         """`model` is a model ID or a PPD, and `defaults` are OPTION=VALUE."""
         ppd = model if isinstance(model, Path) else self.build / "ppd" / f"{model}.ppd"

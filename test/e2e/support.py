@@ -69,10 +69,13 @@ def run_filter(name, document, *options, model="generic-80", ppd=None, copies=1,
     return Filtered(done.returncode, done.stdout, log, model)
 
 
-def print_through(cups, document, *options, model="generic-80", copies=1, defaults=(), flags=()):
+def print_through(
+    cups, document, *options, model="generic-80", copies=1, defaults=(), flags=(), raster_only=False
+):
     """Prints with lp on a new queue and a new simulated printer. Returns the job and the paper."""
+    ppd = cups.raster_only_ppd(model) if raster_only else model
     with Simulator(model, flags=flags) as printer:
-        job = cups.add_queue(model, printer.uri, *defaults).print(document, *options, copies=copies)
+        job = cups.add_queue(ppd, printer.uri, *defaults).print(document, *options, copies=copies)
         assert job.wait() == "completed", job.log("EW")
         paper = printer.paper()
     assert paper.errors == []
