@@ -28,7 +28,7 @@ struct raster_reader {
     // libcups would read an uncompressed raster with one system call a row.
     uint8_t input[INPUT_BYTES];
     size_t input_start, input_end;
-    bool input_has_ended;
+    size_t wanted_at_end; // by libcups, when the input ran out; 0 until then
     int input_errno;
     bool has_given_input; // since this was last cleared
 
@@ -42,7 +42,7 @@ static ssize_t give_input(void *context, unsigned char *bytes, size_t wanted)
     if (reader->input_start == reader->input_end) {
         ssize_t count = job_read(reader->job, reader->input, sizeof reader->input);
         if (count <= 0) {
-            reader->input_has_ended = true;
+            reader->wanted_at_end = wanted;
             reader->input_errno = count < 0 ? errno : 0;
             return count;
         }
@@ -150,28 +150,29 @@ static bool check_input(const struct raster_reader *reader, struct error *error)
            error_set(error, "Cannot read the raster: %s", strerror(reader->input_errno));
 }
 
-// libcups fails alike at the end of the raster, on a part of a header and on an absurd one.
+// libcups fails alike at the end of the raster, on part of a header and on an absurd one. It reads
+// ahead, so the one sign of a clean end is that it still wanted a whole header.
+static bool has_ended_between_pages(const struct raster_reader *reader)
+{
+    return !reader->has_given_input && (reader->wanted_at_end == sizeof(cups_page_header2_t) ||
+                                        reader->wanted_at_end == sizeof(cups_page_header_t));
+}
+
 static enum raster_result explain_missing_header(struct raster_reader *reader, struct error *error)
 {
-    static const cups_page_header2_t untouched;
-    const cups_page_header2_t *header = &reader->header;
-    int page = reader->page;
-    bool saw_nothing =
-        !reader->has_given_input &&
-        memcmp(header->MediaClass, untouched.MediaClass, sizeof header->MediaClass) == 0 &&
-        !header->HWResolution[0];
     if (!check_input(reader, error))
         return RASTER_ERROR;
-    if (!reader->input_has_ended) {
-        if (check_size(header, page, error) && check_pixels(header, page, error))
-            error_set(error, "Page %d of the raster has a damaged header", page);
-    } else if (!saw_nothing) {
-        error_set(error, "The raster is truncated in the header of page %d", page);
-    } else if (page == 1) {
+    if (!reader->wanted_at_end)
+        error_set(error,
+                  "Page %d of the raster has an absurd header: its height, bytes a row, "
+                  "bits a pixel or colour space is zero or out of range",
+                  reader->page);
+    else if (!has_ended_between_pages(reader))
+        error_set(error, "The raster is truncated in the header of page %d", reader->page);
+    else if (reader->page == 1)
         error_set(error, "The raster has no pages");
-    } else {
+    else
         return RASTER_END;
-    }
     return RASTER_ERROR;
 }
 
@@ -185,7 +186,6 @@ enum raster_result raster_next_page(struct raster_reader *reader, struct raster_
         return RASTER_ERROR;
     }
     cups_page_header2_t *header = &reader->header;
-    memset(header, 0, sizeof *header);
     reader->page++;
     reader->row = 0;
     reader->has_given_input = false;

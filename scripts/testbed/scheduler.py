@@ -263,6 +263,9 @@ class Job:
     def state(self) -> str:
         return JOB_STATES[self.attributes()["job-state"]]
 
+    def has_ended(self) -> bool:
+        return self.state() in _ENDED
+
     def message(self) -> str:
         return str(self.attributes().get("job-printer-state-message", ""))
 
@@ -282,6 +285,6 @@ class Job:
 
     def wait(self) -> str:
         """Waits until the job and its programs have ended, and returns its state."""
-        self.scheduler.wait_until(lambda: self.state() in _ENDED, f"job {self.number} to end")
+        self.scheduler.wait_until(self.has_ended, f"job {self.number} to end")
         self.scheduler.wait_until(self._programs_have_ended, "its programs to end")
         return self.state()

@@ -59,9 +59,9 @@ def test_random_pages_come_back_but_for_the_dots_that_break_real_time_commands(m
     assert ink_box(dots)[3] <= wanted.height
     printed = dots.crop((0, 0, head, wanted.height))
     # Each changed dot is an added one, and is found in the job as a broken real-time command.
-    added = (coverage(printed) - coverage(wanted)) * head * wanted.height
+    added = round((coverage(printed) - coverage(wanted)) * head * wanted.height)
     broken = [b"\x10\x0c", b"\x10\x07", b"\x10\x1c", b"\x1b\x3f", b"\x1d\x07", b"\x1d\x0c"]
-    assert differing_dots(printed, wanted) == round(added)
+    assert differing_dots(printed, wanted) == added
     assert 0 < added <= sum(result.data.count(pair) for pair in broken)
 
 

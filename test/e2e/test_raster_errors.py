@@ -26,16 +26,16 @@ def only_error(result):
         ({"width": 0}, "0 pixels wide"),
         ({"width": 20_001, "row_bytes": 2501}, "must be 1 to 20000"),
         ({"width": 2**32 - 1}, "must be 1 to 20000"),
-        ({"height": 0}, "0 rows long"),
+        ({"height": 0}, "its height"),
         ({"height": 799_213}, "to 100 m"),
         ({"width": 20_000, "row_bytes": 2500, "height": 100_001}, "2000 million pixels"),
         ({"row_bytes": 71}, "71 bytes a row for 576 pixels"),
-        ({"row_bytes": 0}, "0 bytes a row"),
+        ({"row_bytes": 0}, "bytes a row"),
         ({"row_bytes": 80_001}, "80001 bytes a row"),
         ({"x_dpi": 49}, "49 dpi"),
         ({"y_dpi": 2401}, "2401 dpi"),
         ({"colour_bits": 16, "pixel_bits": 16}, "16 bits a colour"),
-        ({"pixel_bits": 0}, "0 a pixel"),
+        ({"pixel_bits": 0}, "bits a pixel"),
         ({"copies": 10_000}, "10000 copies"),
     ],
 )
@@ -119,7 +119,7 @@ def test_a_cancel_while_writing_stops_between_commands(tmp_path):
     path = tmp_path / "long.ras"
     path.write_bytes(raster(sheet(576, 20_000, (500, 0, 576, 20_000))))
     with path.open("rb") as document, start_filter(document) as process:
-        data = process.stdout.read(1000)
+        data = b"".join(process.stdout.read(1) for _ in range(100))
         process.send_signal(signal.SIGTERM)
         data += process.stdout.read()
     paper = render(data)
