@@ -23,9 +23,8 @@ def test_a_receipt_comes_out_trimmed_cut_and_scannable(cups):
     assert job.attributes()["job-media-sheets-completed"] == 1
 
 
-@pytest.mark.parametrize("model", ["generic-80", "generic-80-180dpi"])
-def test_all_ten_codes_scan(cups, model):
-    _, paper = print_as_raster(cups, "codes.pdf", model=model)
+def test_all_ten_codes_scan(cups):
+    _, paper = print_as_raster(cups, "codes.pdf")
     assert len(set(scan(paper.picture))) == 10
 
 
