@@ -120,9 +120,10 @@ class Simulator:
         self._scratch = tempfile.TemporaryDirectory(prefix="escpos-sim-")
         self._folder = Path(self._scratch.name)
         self._folder.chmod(0o755)
+        port = "/dev/ttyUSB0" if "--modem-lines" in self._arguments else str(self._folder / "tty")
         face = {
             "socket": ["--listen", "0"],
-            "serial": ["--serial", str(self._folder / "tty")],
+            "serial": ["--serial", port],
             "usb": ["--usb"],
         }[self._link]
         with open(self._folder / "stderr", "wb") as stderr:

@@ -36,6 +36,7 @@ struct request {
     const char *maker;
     const char *name;
     int dots;
+    int tear_bar_mm;
     int buffer;
     int graphics;
     int cutter;
@@ -75,6 +76,7 @@ static const struct flag flags[] = {
     {"dots", "N", "the width of its head", WHOLE_NUMBER, AT(dots), RANGE(8, WIDEST_HEAD_DOTS)},
     {"graphics", NULL, "GS v 0, ESC *, or both", CHOICE, AT(graphics), .choices = graphics},
     {"cutter", NULL, "its cut command", CHOICE, AT(cutter), .choices = cutters},
+    {"tear-bar", "MM", "how far past the head that is", WHOLE_NUMBER, AT(tear_bar_mm), RANGE(1, 100)},
     {"buzzer", NULL, "its buzzer command", CHOICE, AT(buzzer), .choices = buzzers},
     {"status", NULL, "what it answers", CHOICE, AT(status), .choices = statuses},
     {"silent-while-open", NULL, "it answers no poll while its cover is open", SWITCH, AT(silent_while_open)},
@@ -224,6 +226,8 @@ static void describe(struct profile *profile, const struct request *request)
         profile->quirks |= QUIRK_COVER_IS_PAPER_OUT;
     if (request->dots != UNSET)
         profile->dots = request->dots;
+    if (request->tear_bar_mm != UNSET)
+        profile->tear_bar_rows = profile_rows(profile, request->tear_bar_mm);
     if (request->buffer != UNSET)
         profile->buffer_bytes = request->buffer;
     if (request->maker)

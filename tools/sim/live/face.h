@@ -11,7 +11,6 @@ struct face {
     // Moves what can be moved now, either way, and never waits. Returns whether that was anything.
     // Sets `watch` to what the main loop should wait for.
     bool (*pump)(struct face *face);
-    // Frees the face too.
     void (*close)(struct face *face);
 
     struct wire *wire;
@@ -20,7 +19,7 @@ struct face {
     const char *test_bed; // what a client needs as UMOCKDEV_DIR; NULL if none
 };
 
-// These return NULL on failure.
+// A program has one face, so these keep it in static storage. They return NULL on failure.
 struct face *socket_face_open(struct wire *wire, const struct options *options,
                               struct error *error);
 struct face *serial_face_open(struct wire *wire, const struct options *options,

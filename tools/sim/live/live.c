@@ -166,7 +166,6 @@ bool live_run(struct device *device, const struct options *options, FILE *record
     bool served = live.face && serve(&live, error);
     if (live.face)
         live.face->close(live.face);
-    turn_give();
     test_bed_close();
     return served;
 }

@@ -25,17 +25,10 @@ void test_bed_close(void)
 {
 }
 
-struct modem *modem_attach(const char *terminal, const char *path,
-                           struct modem_state (*read_state)(void *context), void *context,
-                           struct error *error)
+bool modem_attach(struct modem *modem, const char *node, struct error *error)
 {
-    (void)terminal, (void)path, (void)read_state, (void)context;
+    (void)modem, (void)node;
     return refuse(error);
-}
-
-void modem_detach(struct modem *modem)
-{
-    (void)modem;
 }
 
 struct face *usb_face_open(struct wire *wire, const struct options *options, struct error *error)

@@ -33,7 +33,8 @@ struct serial_face {
     bool garbling;    // and has complained of it
     int known_queued; // bytes that were in the terminal before any flush that is yet to be seen
     int flushed;      // bytes at its front that the host has taken back
-    struct modem *modem;
+    const char *link_path;
+    struct modem modem;
 };
 
 static bool is_ready(const struct serial_face *self)
@@ -52,7 +53,7 @@ static int queued_bytes(const struct serial_face *self)
     return count;
 }
 
-static struct modem_state read_modem(void *context)
+static bool read_modem(void *context, struct modem_state *state)
 {
     const struct serial_face *self = context;
     // With another handshake, a line shows only that the printer is on.
@@ -60,20 +61,19 @@ static struct modem_state read_modem(void *context)
     int handshake = self->options->handshake;
     struct pollfd arriving = {self->master, POLLIN, 0};
     poll(&arriving, 1, 0); // has the kernel finish moving what was just written
-    return (struct modem_state){
+    *state = (struct modem_state){
         .dsr = handshake == HANDSHAKE_DTRDSR || handshake == UNSET ? is_ready(self) : up,
         .cts = handshake == HANDSHAKE_HARD || handshake == UNSET ? is_ready(self) : up,
         .queued = max_int(0, queued_bytes(self) - self->flushed),
     };
+    return self->master >= 0;
 }
 
 static void unplug(struct serial_face *self)
 {
     if (self->master < 0)
         return;
-    modem_detach(self->modem);
-    self->modem = NULL;
-    unlink(self->options->serial_path);
+    unlink(self->link_path);
     close(self->slave);
     close(self->master);
     self->master = self->slave = -1;
@@ -97,7 +97,7 @@ static bool open_terminal(struct serial_face *self)
 
 static bool plug(struct serial_face *self, struct error *error)
 {
-    const char *path = self->options->serial_path;
+    const char *path = self->link_path;
     self->said_ready = true;
     self->known_queued = self->flushed = 0;
     if (!open_terminal(self) || symlink(ptsname(self->master), path) != 0) {
@@ -107,9 +107,7 @@ static bool plug(struct serial_face *self, struct error *error)
         self->master = self->slave = -1;
         return false;
     }
-    if (self->options->modem_lines)
-        self->modem = modem_attach(ptsname(self->master), path, read_modem, self, error);
-    return self->modem || !self->options->modem_lines;
+    return true;
 }
 
 static void follow_faults(struct serial_face *self)
@@ -143,7 +141,7 @@ static bool host_obeys(const struct serial_face *self, const struct termios *hos
     case HANDSHAKE_HARD:
         return host->c_cflag & CRTSCTS;
     case HANDSHAKE_DTRDSR: // no port does by itself: the host must watch DSR, if it can see it
-        return !self->modem;
+        return !self->options->modem_lines;
     default:
         return false;
     }
@@ -223,9 +221,7 @@ static bool pump(struct face *face)
 
 static void close_face(struct face *face)
 {
-    struct serial_face *self = (struct serial_face *)face;
-    unplug(self);
-    free(self);
+    unplug((struct serial_face *)face);
 }
 
 static bool choose_speed(struct serial_face *self, struct error *error)
@@ -258,18 +254,21 @@ static void write_uri(struct serial_face *self)
 
 struct face *serial_face_open(struct wire *wire, const struct options *options, struct error *error)
 {
-    struct serial_face *self = must_allocate(1, sizeof *self);
+    static struct serial_face only;
+    struct serial_face *self = &only;
     *self = (struct serial_face){
         .face = {.pump = pump, .close = close_face, .wire = wire},
         .options = options,
         .speed = B0,
         .master = -1,
         .slave = -1,
+        .link_path = options->modem_lines ? self->modem.link_path : options->serial_path,
+        .modem = {.read_state = read_modem, .context = self},
     };
-    if (!choose_speed(self, error) || !plug(self, error)) {
-        close_face(&self->face);
+    if (options->modem_lines && !modem_attach(&self->modem, options->serial_path, error))
         return NULL;
-    }
+    if (!choose_speed(self, error) || !plug(self, error))
+        return NULL;
     write_uri(self);
     return &self->face;
 }

@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <netinet/tcp.h>
-#include <stdlib.h>
+
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -57,7 +57,7 @@ static void hang_up(struct socket_face *self, bool abruptly)
 static void follow_faults(struct socket_face *self)
 {
     struct wire *wire = self->face.wire;
-    unsigned breaks = wire->device->link.drops + wire->device->link.power_cuts;
+    unsigned breaks = wire_breaks(wire);
     if (self->listening && !wire_is_up(wire))
         hold_port(self);
     if (breaks != self->breaks)
@@ -121,12 +121,12 @@ static void close_face(struct face *face)
     struct socket_face *self = (struct socket_face *)face;
     hang_up(self, false);
     close(self->listener);
-    free(self);
 }
 
 struct face *socket_face_open(struct wire *wire, const struct options *options, struct error *error)
 {
-    struct socket_face *self = must_allocate(1, sizeof *self);
+    static struct socket_face only;
+    struct socket_face *self = &only;
     *self = (struct socket_face){
         .face = {.pump = pump, .close = close_face, .wire = wire},
         .address = {.sin_family = AF_INET,

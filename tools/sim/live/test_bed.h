@@ -5,10 +5,13 @@
 
 #include "base/error.h"
 
+#include <limits.h>
+
 // Starts the program again with umockdev's library, unless it has that already.
 bool test_bed_preload(char **argv, struct error *error);
 // Makes a test bed, or joins the one in `folder`. Returns its folder, or NULL on failure.
 const char *test_bed_open(const char *folder, struct error *error);
+// The caller has the turn, and keeps it for good: no handler may run after this.
 void test_bed_close(void);
 
 struct modem_state {
@@ -17,11 +20,14 @@ struct modem_state {
     int queued; // bytes that the host has written and the line has not carried
 };
 
-// Answers TIOCMGET and TIOCOUTQ on a terminal, which hosts open as `path`. NULL on failure.
-struct modem *modem_attach(const char *terminal, const char *path,
-                           struct modem_state (*read_state)(void *context), void *context,
-                           struct error *error);
-// `modem` may be NULL.
-void modem_detach(struct modem *modem);
+struct modem {
+    // Fails if the port is unplugged.
+    bool (*read_state)(void *context, struct modem_state *state);
+    void *context;
+    char link_path[PATH_MAX]; // where the link to the terminal must be, for hosts to find `node`
+};
+
+// Answers TIOCMGET and TIOCOUTQ for the terminal that hosts open as `node`.
+bool modem_attach(struct modem *modem, const char *node, struct error *error);
 
 #endif

@@ -36,6 +36,11 @@ bool wire_is_up(const struct wire *wire)
     return !wire->device->off && !wire->device->link.lost;
 }
 
+unsigned wire_breaks(const struct wire *wire)
+{
+    return wire->device->link.drops + wire->device->link.power_cuts;
+}
+
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;

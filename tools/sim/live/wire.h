@@ -29,6 +29,8 @@ void wire_wake_in(struct wire *wire, double seconds);
 
 // Whether the printer is on and connected.
 bool wire_is_up(const struct wire *wire);
+// How often the power or the link has failed, however briefly.
+unsigned wire_breaks(const struct wire *wire);
 // How many bytes may arrive now, at most WIRE_PIECE. With `heeds_room`, no more than fit.
 size_t wire_allowance(struct wire *wire, bool heeds_room);
 void wire_deliver(struct wire *wire, const uint8_t *bytes, size_t count);

@@ -46,12 +46,12 @@ static const struct profile axiohm_a758 = {
     .dialect = A758,
     .abilities = HAS_STRIPES | HAS_NAK | HAS_SYN | ANY_CUTTER | HAS_ESC_BEL | HAS_DLE_EOT |
                  HAS_DLE_ENQ | HAS_GS_REAL_TIME | HAS_ESC_V | HAS_GS_I,
-    .dots = 576, .dpi = 203, .paper_mm = 80, .full_cut = true, .partial_cut = true,
+    .dots = 576, .dpi = 203, .paper_mm = 80, .partial_cut = true,
     .drawers = 2, .buffer_bytes = USUAL_BUFFER_BYTES,
     .spacing_unit = 406, .feed_unit = 203, .extra_rows = 3, .max_nak_rows = 127,
     .fonts = {{13, 24}, {10, 24}}, .code_pages = "0:CP437 1:CP850",
     .barcode_rows = 162, .barcode_module = 3, .max_barcode_module = 4,
-    .ended_barcodes = EVERY_ENDED_BARCODE,
+    .ended_barcodes = EVERY_ENDED_BARCODE, .counted_barcodes = EVERY_COUNTED_BARCODE,
 };
 
 // Its manual promises bitmaps and names no command for them.
@@ -158,7 +158,7 @@ static void describe_epson(struct profile *profile, const struct model *model)
 static void describe_wincor(struct profile *profile, const struct model *model)
 {
     describe_clone(profile, model);
-    profile->abilities = (profile->abilities & ~HAS_BANDS) | HAS_GS_REAL_TIME;
+    profile->abilities = (profile->abilities & ~HAS_BANDS) | HAS_GS_REAL_TIME | HAS_NAK | HAS_SYN;
     profile->spacing_unit = 2 * model->dpi;
 }
 
