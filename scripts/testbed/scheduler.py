@@ -65,7 +65,7 @@ ErrorLog stderr
 """
 
 
-def _system_programs() -> Path:
+def system_programs() -> Path:
     answer = subprocess.run(["cups-config", "--serverbin"], capture_output=True, check=True)
     return Path(answer.stdout.decode().strip())
 
@@ -119,7 +119,7 @@ class Scheduler:
         for folder in ("etc", "spool/tmp", "cache", "state", "bin/filter", "bin/backend"):
             (self.root / folder).mkdir(parents=True)
         # Drivers and stock backends are left out, since some of them browse the network.
-        system = _system_programs()
+        system = system_programs()
         (self.root / "bin/daemon").symlink_to(system / "daemon")
         for stock in (system / "filter").iterdir():
             if not stock.name.endswith("toescpos"):
