@@ -7,8 +7,6 @@
 enum {
     MAX_ARGUMENT = 255,
     CUT_MARGIN_MM = 3, // between the last ink and the edge; blades are not placed to the dot
-    ALIGN_LEFT = 0,
-    ALIGN_CENTRE = 1,
 };
 
 void command_initialize(struct buffer *out)
@@ -38,6 +36,11 @@ void command_begin_receipt(struct buffer *out, const struct model *model)
         BUFFER_PUT(out, GS, 'P', model->dpi, model->dpi);
     if (model->graphics == GRAPHICS_STRIPES)
         space_lines_by_a_stripe(out, model);
+}
+
+void command_align(struct buffer *out, enum alignment alignment)
+{
+    BUFFER_PUT(out, ESC, 'a', alignment);
 }
 
 bool band_height_is_safe(int rows)
@@ -149,11 +152,11 @@ void command_print_logo(struct buffer *out, const struct model *model, int logo)
     enum { FUNCTION_PRINT_STORED = 69 };
     if (model->logos.store == LOGO_NONE)
         return;
-    BUFFER_PUT(out, ESC, 'a', ALIGN_CENTRE);
+    command_align(out, ALIGNMENT_CENTRE);
     if (model->logos.store == LOGO_FS_Q)
         BUFFER_PUT(out, FS, 'p', logo, 0);
     else
         BUFFER_PUT(out, GS, '(', 'L', LOW_HIGH(6), '0', FUNCTION_PRINT_STORED, 'L', '0' + logo, 1,
                    1);
-    BUFFER_PUT(out, ESC, 'a', ALIGN_LEFT);
+    command_align(out, ALIGNMENT_LEFT);
 }

@@ -8,6 +8,8 @@
 
 enum cut_type { CUT_PARTIAL, CUT_FULL };
 
+enum alignment { ALIGNMENT_LEFT, ALIGNMENT_CENTRE, ALIGNMENT_RIGHT };
+
 enum { STRIPE_ROWS = 24, MAX_BAND_ROWS = 255 };
 
 void command_initialize(struct buffer *out);
@@ -15,6 +17,9 @@ void command_initialize(struct buffer *out);
 // ESC @ and the settings that the other commands rely on. Every receipt starts with this, so each
 // can be printed again by itself.
 void command_begin_receipt(struct buffer *out, const struct model *model);
+
+// Only at the start of a line, and only on a model that is known to have ESC a.
+void command_align(struct buffer *out, enum alignment alignment);
 
 // Exact, except on a model that has stripes and no feed command: that rounds up to whole stripes.
 void command_feed(struct buffer *out, const struct model *model, int rows);

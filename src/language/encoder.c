@@ -16,6 +16,7 @@ struct encoder {
     enum banding banding;
     struct buffer *out;
     int margin; // as last set by GS L, in bytes
+    enum alignment alignment;
     int count;
     struct span ink[PLAN_WINDOW_ROWS];
     struct dot_row rows[PLAN_WINDOW_ROWS];
@@ -81,7 +82,9 @@ static void write_stripe(struct encoder *encoder)
         return;
     memset(encoder->rows + encoder->count, 0,
            (STRIPE_ROWS - encoder->count) * sizeof *encoder->rows);
-    image_stripe(encoder->out, encoder->model, encoder->rows, encoder->banding == BANDING_COMPACT);
+    bool may_align = encoder->banding == BANDING_COMPACT && encoder->model->margin == MARGIN_ESC_A;
+    image_stripe(encoder->out, encoder->model, encoder->rows,
+                 may_align ? &encoder->alignment : NULL);
     encoder->count = 0;
 }
 
@@ -140,4 +143,7 @@ void encoder_flush(struct encoder *encoder)
 {
     write_all(encoder);
     set_margin(encoder, 0);
+    if (encoder->alignment != ALIGNMENT_LEFT)
+        command_align(encoder->out, ALIGNMENT_LEFT);
+    encoder->alignment = ALIGNMENT_LEFT;
 }

@@ -16,7 +16,7 @@ void encoder_free(struct encoder *encoder);
 void encoder_add_row(struct encoder *encoder, const uint8_t *row, struct span ink);
 // A whole run of blank rows.
 void encoder_add_gap(struct encoder *encoder, int rows);
-// Writes all that is held back and restores the margin, so that any command may follow.
+// Writes all that is held back and restores margin and alignment, so that any command may follow.
 void encoder_flush(struct encoder *encoder);
 
 #endif

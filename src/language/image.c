@@ -1,7 +1,6 @@
 #include "language/image.h"
 
 #include "language/codes.h"
-#include "language/commands.h"
 
 #include <string.h>
 
@@ -78,27 +77,53 @@ static bool column_is_blank(const uint8_t *column)
     return !(column[0] | column[1] | column[2]);
 }
 
+// The columns to send for ink from `ink.left` to `ink.right` to land in its place.
+static struct span columns_to_send(struct span ink, int head, enum alignment alignment)
+{
+    int margin = min_int(ink.left, head - ink.right);
+    if (alignment == ALIGNMENT_CENTRE)
+        return (struct span){margin, head - margin};
+    return alignment == ALIGNMENT_LEFT ? (struct span){0, ink.right}
+                                       : (struct span){ink.left, head};
+}
+
+// A change of alignment costs as many bytes as one column.
+static enum alignment cheapest_alignment(struct span ink, int head, enum alignment current)
+{
+    enum alignment cheapest = current;
+    int least = head + 1;
+    for (enum alignment each = ALIGNMENT_LEFT; each <= ALIGNMENT_RIGHT; each++) {
+        struct span sent = columns_to_send(ink, head, each);
+        int cost = sent.right - sent.left + (each != current);
+        if (cost < least) {
+            least = cost;
+            cheapest = each;
+        }
+    }
+    return cheapest;
+}
+
 void image_stripe(struct buffer *out, const struct model *model, const struct dot_row *rows,
-                  bool may_skip)
+                  enum alignment *alignment)
 {
     uint8_t columns[MAX_HEAD_DOTS][COLUMN_BYTES] = {{0}};
     transpose(rows, model_row_bytes(model), columns);
+    struct span ink = {0, model->dots};
+    while (ink.right > 1 && column_is_blank(columns[ink.right - 1]))
+        ink.right--;
+    while (ink.left < ink.right - 1 && column_is_blank(columns[ink.left]))
+        ink.left++;
 
-    int left = 0;
-    int right = model->dots;
-    while (right > 1 && column_is_blank(columns[right - 1]))
-        right--;
-    while (left < right - 1 && column_is_blank(columns[left]))
-        left++;
-    if (may_skip && model->margin == MARGIN_ESC_BACKSLASH &&
-        left * COLUMN_BYTES > MARGIN_COMMAND_BYTES)
-        BUFFER_PUT(out, ESC, '\\', LOW_HIGH(left));
-    else
-        left = 0;
-
-    size_t length = (size_t)(right - left) * COLUMN_BYTES;
-    BUFFER_PUT(out, ESC, '*', MODE_24_DOTS_DENSE, LOW_HIGH(right - left));
-    buffer_append(out, (const uint8_t *)columns + left * COLUMN_BYTES, length);
+    enum alignment chosen =
+        alignment ? cheapest_alignment(ink, model->dots, *alignment) : ALIGNMENT_LEFT;
+    if (alignment && chosen != *alignment) {
+        command_align(out, chosen);
+        *alignment = chosen;
+    }
+    struct span sent = columns_to_send(ink, model->dots, chosen);
+    size_t length = (size_t)(sent.right - sent.left) * COLUMN_BYTES;
+    BUFFER_PUT(out, ESC, '*', MODE_24_DOTS_DENSE, LOW_HIGH(sent.right - sent.left));
+    buffer_append(out, (const uint8_t *)columns + sent.left * COLUMN_BYTES, length);
     image_defuse(model, out->bytes + out->length - length, length);
     BUFFER_PUT(out, LF);
 }

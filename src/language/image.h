@@ -3,8 +3,7 @@
 #ifndef LANGUAGE_IMAGE_H
 #define LANGUAGE_IMAGE_H
 
-#include "base/buffer.h"
-#include "language/model.h"
+#include "language/commands.h"
 
 enum { BAND_HEADER_BYTES = 8, MARGIN_COMMAND_BYTES = 4, FEED_COMMAND_BYTES = 3 };
 
@@ -12,7 +11,8 @@ struct dot_row {
     uint8_t bytes[MAX_HEAD_BYTES];
 };
 
-// The bytes of a row that hold ink: from `left` up to but not including `right`.
+// The bytes of a row, or the columns of a stripe, that hold ink: from `left` up to but not
+// including `right`.
 struct span {
     int left;
     int right;
@@ -38,10 +38,10 @@ void image_band(struct buffer *out, const struct model *model, const struct dot_
                 int count, struct span span);
 void image_set_margin(struct buffer *out, int bytes);
 
-// ESC * 33 and the LF that prints it, for STRIPE_ROWS rows of which some have ink. White on the
-// right is never sent; on the left, it is skipped if `may_skip` and the model can.
+// ESC * 33 and the LF that prints it, for STRIPE_ROWS rows. White on the right is not sent. Given
+// the printer's `alignment`, it may change that to leave out white on the left; NULL forbids it.
 void image_stripe(struct buffer *out, const struct model *model, const struct dot_row *rows,
-                  bool may_skip);
+                  enum alignment *alignment);
 
 // Printers obey real-time commands even inside image data. This adds one dot to each pair of
 // bytes that would start one.

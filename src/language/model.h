@@ -32,8 +32,8 @@ enum stripe_spacing {
 // How to start an image away from the left edge.
 enum margin {
     MARGIN_NONE,
-    MARGIN_GS_L,          // for bands
-    MARGIN_ESC_BACKSLASH, // for stripes
+    MARGIN_GS_L,  // for bands
+    MARGIN_ESC_A, // for stripes, by centring them or setting them right
 };
 
 enum cutter {

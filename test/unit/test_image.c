@@ -24,25 +24,28 @@ TEST(a_real_time_command_across_the_end_of_a_row_is_broken)
 TEST(a_stripe_runs_down_and_then_across_and_stops_at_its_last_ink)
 {
     struct dot_row rows[STRIPE_ROWS] = {[0] = {{0x80}}, [9] = {{0x40}}, [23] = {{0x40}}};
-    image_stripe(&out, model_find("axiohm-7193"), rows, true);
+    image_stripe(&out, model_find("axiohm-7193"), rows, NULL);
     assert_bytes(&out, "1B 2A 21 02 00 80 00 00 00 40 01 0A");
 }
 
-TEST(a_stripe_skips_its_left_margin_only_when_asked_and_able)
+TEST(a_stripe_is_aligned_so_as_to_send_the_least_white)
 {
-    struct dot_row rows[STRIPE_ROWS] = {{{0x20}}};
-    image_stripe(&out, model_find("axiohm-7193"), rows, true);
-    assert_bytes(&out, "1B 5C 02 00 1B 2A 21 01 00 80 00 00 0A");
-    image_stripe(&out, model_find("axiohm-7193"), rows, false);
-    assert_bytes(&out, "1B 2A 21 03 00 00 00 00 00 00 00 80 00 00 0A");
-    image_stripe(&out, model_find("adam-atp2"), rows, true);
-    assert_bytes(&out, "1B 2A 21 03 00 00 00 00 00 00 00 80 00 00 0A");
+    const struct model *model = model_find("axiohm-7193");
+    enum alignment alignment = ALIGNMENT_LEFT;
+    struct dot_row in_the_middle[STRIPE_ROWS] = {{{[27] = 0x01}}};
+    image_stripe(&out, model, in_the_middle, &alignment);
+    assert_bytes(&out, "1B 61 01 1B 2A 21 02 00 80 00 00 00 00 00 0A");
+    image_stripe(&out, model, in_the_middle, &alignment);
+    assert_bytes(&out, "1B 2A 21 02 00 80 00 00 00 00 00 0A");
+    struct dot_row at_the_right[STRIPE_ROWS] = {{{[55] = 0x02}}};
+    image_stripe(&out, model, at_the_right, &alignment);
+    assert_bytes(&out, "1B 61 02 1B 2A 21 02 00 80 00 00 00 00 00 0A");
 }
 
 TEST(a_real_time_command_that_appears_only_in_columns_is_broken)
 {
     struct dot_row rows[STRIPE_ROWS] = {[3] = {{0x80}}, [13] = {{0x80}}};
-    image_stripe(&out, model_find("axiohm-7193"), rows, true);
+    image_stripe(&out, model_find("axiohm-7193"), rows, NULL);
     assert_bytes(&out, "1B 2A 21 01 00 10 0C 00 0A");
 }
 

@@ -37,7 +37,7 @@ def seconds_to_first_dot(cups: Scheduler, ppd: str | Path) -> float:
 
 
 def first_dot(cups: Scheduler) -> Iterator[Figure]:
-    ppds = (MODEL, cups.raster_only_ppd(MODEL))
+    ppds: list[str | Path] = [MODEL, cups.raster_only_ppd(MODEL)]
     runs = [[seconds_to_first_dot(cups, ppd) for ppd in ppds] for _ in range(FIRST_DOT_RUNS)]
     direct, stock = (1000 * statistics.median(column) for column in zip(*runs))
     what = f"From `lp` to the first dot: ours ({direct:.0f} ms) over the stock chain ({stock:.0f} ms)"
