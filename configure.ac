@@ -17,8 +17,10 @@ PKG_PROG_PKG_CONFIG
 AC_SEARCH_LIBS([floor], [m])
 
 ESCPOS_COMPILER_FLAGS
+ESCPOS_BUILD_COMPILER
 ESCPOS_CUPS
 ESCPOS_LIBUSB
+ESCPOS_SANDBOXED([pdf image text])
 
 ESCPOS_OPTIONAL([pdf], [PDF], [pdftoescpos], [poppler-glib cairo])
 ESCPOS_OPTIONAL([image], [IMAGE], [imagetoescpos], [libpng libjpeg libexif])
@@ -33,5 +35,5 @@ AC_OUTPUT
 AC_MSG_NOTICE([
   filters:  $cupsfilterdir
   backend:  $cupsbackenddir
-  PPDs:     $cupsmodeldir/escpos
+  PPDs:     $cupsmodeldir/${PPD_NAME_PREFIX}*.ppd
   left out:${escpos_left_out:- nothing}])

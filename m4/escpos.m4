@@ -56,11 +56,22 @@ AC_DEFUN([ESCPOS_CUPS], [
     [/Library/Printers/escpos/Filters])
   ESCPOS_CUPS_FOLDER([backend], [the backend], [$cups_serverbin/backend],
     [/usr/libexec/cups/backend])
-  ESCPOS_CUPS_FOLDER([model], [the folder of PPDs], [$cups_datadir/model],
+  ESCPOS_CUPS_FOLDER([model], [the PPDs], [$cups_datadir/model],
     [/Library/Printers/PPDs/Contents/Resources])
-  dnl On macOS the filters are outside the scheduler's own folder, so PPDs name them in full.
-  AS_CASE([$host_os], [darwin*], [PPD_FILTER_PREFIX=$cupsfilterdir/], [PPD_FILTER_PREFIX=])
+  dnl On macOS the filters are outside the scheduler's own folder, so PPDs name them in full; and
+  dnl the scheduler does not look for PPDs in subfolders.
+  AS_CASE([$host_os],
+    [darwin*], [PPD_FILTER_PREFIX=$cupsfilterdir/ PPD_NAME_PREFIX=escpos-],
+    [PPD_FILTER_PREFIX= PPD_NAME_PREFIX=escpos/])
   AC_SUBST([PPD_FILTER_PREFIX])
+  AC_SUBST([PPD_NAME_PREFIX])
+])
+
+# ESCPOS_BUILD_COMPILER: a cross build needs a second compiler, for the program that writes the PPDs.
+AC_DEFUN([ESCPOS_BUILD_COMPILER], [
+  AC_ARG_VAR([CC_FOR_BUILD], [C compiler for programs that a cross build runs (default: cc)])
+  : "${CC_FOR_BUILD:=cc}"
+  AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
 ])
 
 # ESCPOS_LIBUSB: macOS's sandbox keeps a backend from loading libraries in /usr/local and /opt,
@@ -73,6 +84,12 @@ AC_DEFUN([ESCPOS_LIBUSB], [
     AS_IF([test ! -f "$libusb_archive"], [AC_MSG_ERROR([$libusb_archive is missing])])
     LIBUSB_LIBS="$libusb_archive `$PKG_CONFIG --static --libs-only-other libusb-1.0` -lobjc"
   ])
+])
+
+# ESCPOS_SANDBOXED(FLAG...): optional filters. For the same reason, macOS gets them only if asked:
+# there they would link, install, take every job of their type, and then fail to start.
+AC_DEFUN([ESCPOS_SANDBOXED], [
+  AS_CASE([$host_os], [darwin*], [m4_foreach_w([flag], [$1], [: "${enable_[]flag:=no}";]) :])
 ])
 
 # ESCPOS_OPTIONAL(FLAG, PREFIX, WHAT, MODULES, [LIBRARY, FUNCTION]): a part that is built when its
