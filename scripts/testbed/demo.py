@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import argparse
-import signal
 import sys
 from pathlib import Path
 
-from . import BUILD, CORPUS
+from . import BUILD, CORPUS, clean_up_on_signals
 from .scheduler import Job, Queue, Scheduler
 from .simulator import Paper, Simulator
 
@@ -77,14 +76,11 @@ def demonstrate(arguments: argparse.Namespace) -> bool:
 
 
 def main() -> None:
-    # As an exception, so that cupsd and the simulator are stopped too.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    clean_up_on_signals()
     try:
         sys.exit(0 if demonstrate(parse_arguments()) else 1)
     except (RuntimeError, OSError) as problem:
         sys.exit(f"scripts/demo: {problem}")
-    except KeyboardInterrupt:
-        sys.exit(128 + signal.SIGINT)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from .. import clean_up_on_signals
 from . import Figure, Program, cost, size, speed
 
 PARTS = {"bytes": size.measure, "time": speed.measure, "cost": cost.measure}
@@ -35,6 +36,7 @@ def main() -> None:
             parser.error(f"there is no file {path}")
     other = Program(*(path.resolve() for path in arguments.other)) if arguments.other else None
 
+    clean_up_on_signals()
     missed = 0
     for name in [arguments.only] if arguments.only else PARTS:
         print(f"\n| {name.capitalize()} | Measured | Target |\n|---|---|---|")

@@ -84,7 +84,7 @@ def percent_while_waiting(link: str, commands: Path) -> float:
         with subprocess.Popen(backend.command(commands), env=env, stderr=subprocess.PIPE) as process:
             try:
                 assert process.stderr
-                next(line for line in process.stderr if line.startswith(b"STATE: +"))
+                next(line for line in process.stderr if line.startswith(b"STATE: +media-empty"))
                 before = nanoseconds_run(process.pid)
                 time.sleep(IDLE_SECONDS)
                 return 100 * (nanoseconds_run(process.pid) - before) / 1e9 / IDLE_SECONDS
