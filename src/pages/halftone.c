@@ -1,14 +1,16 @@
 // The automatic mode sorts each grey pixel by its surroundings:
 //
-//   edge   Near-black and near-white meet within one pixel of it: the rim of a letter or a bar.
+//   edge   Dark and light meet within one pixel of it: the rim of a letter or a bar.
 //   mark   It is part of something thinner than 7 pixels that is clearly darker than what lies
 //          around it: grey text, a hairline. The surroundings are found by a morphological closing.
+//   rule   It is too faint for a mark, but part of an even, thin line. Diffusion would lose it.
 //   tone   Anything else: a picture or a tint.
 //
 // Edges and marks are cut halfway between their own ink and their own background, so grey text
-// comes out solid and bars keep their width. Only tones are diffused.
+// comes out solid and bars keep their width. Rules are dotted, and only tones are diffused.
 //
-// The loops over a row have no branches and no aliasing, so that the compiler vectorises them.
+// The loops over every pixel of a row have no branches and no aliasing, so that the compiler
+// vectorises them.
 #include "pages/halftone.h"
 
 #include "pages/diffusion.h"
@@ -24,9 +26,12 @@ enum {
     RING_ROWS = 16,
     BORDER = 16, // white pixels to each side of a row
 
-    EDGE_CONTRAST = 160,
+    EDGE_CONTRAST = 144,
+    EDGE_CONTRAST_ON_WHITE = 90, // outlines large grey letters, and white ones on grey
     MARK_CONTRAST_ON_WHITE = 40, // above the ringing of JPEG
     MARK_CONTRAST_IN_PICTURES = 96,
+    LIGHTEST_RULE = 240,
+    RULE_PITCH = 4,
 };
 
 struct padded_row {
@@ -144,10 +149,27 @@ static inline uint8_t verdict_in_context(uint8_t grey, uint8_t low, uint8_t high
         darker(GREY_WHITE - background, MARK_CONTRAST_IN_PICTURES - MARK_CONTRAST_ON_WHITE);
     uint8_t mark_contrast = MARK_CONTRAST_ON_WHITE + shade;
     bool is_mark = (uint8_t)(background - low) >= mark_contrast;
-    bool is_edge = (uint8_t)(high - low) >= EDGE_CONTRAST;
+    uint8_t edge_contrast = high >= GREY_NEAR_WHITE ? EDGE_CONTRAST_ON_WHITE : EDGE_CONTRAST;
+    bool is_edge = (uint8_t)(high - low) >= edge_contrast;
     uint8_t halfway = (uint8_t)((low + lighter(high, background) + 1) >> 1);
     uint8_t verdict = is_mark | is_edge ? grey < halfway : VERDICT_DIFFUSE;
     return is_mid_grey(grey) ? verdict : verdict_by_threshold(grey);
+}
+
+static void dot_faint_rules(struct halftone *halftone, uint64_t y, const uint8_t *background,
+                            uint8_t *restrict verdicts)
+{
+    const uint8_t *grey = row_in(halftone->grey, y);
+    const uint8_t *above = row_in(halftone->grey, y - 1);
+    const uint8_t *below = row_in(halftone->grey, y + 1);
+    for (int x = (int)(y % RULE_PITCH); x < halftone->width; x += RULE_PITCH) {
+        if (verdicts[x] != VERDICT_DIFFUSE || background[x] < GREY_NEAR_WHITE)
+            continue;
+        bool runs_across = grey[x - 1] == grey[x] && grey[x + 1] == grey[x];
+        bool runs_down = above[x] == grey[x] && below[x] == grey[x];
+        if ((runs_across || runs_down) && grey[x] <= LIGHTEST_RULE)
+            verdicts[x] = VERDICT_INK;
+    }
 }
 
 static void judge_in_context(struct halftone *halftone, uint64_t y, uint8_t *restrict verdicts)
@@ -162,6 +184,7 @@ static void judge_in_context(struct halftone *halftone, uint64_t y, uint8_t *res
     const uint8_t *grey = row_in(halftone->grey, y);
     for (int x = 0; x < width; x++)
         verdicts[x] = verdict_in_context(grey[x], low[x], high[x], background[x]);
+    dot_faint_rules(halftone, y, background, verdicts);
 }
 
 static void judge_alone(const uint8_t *restrict grey, int width, bool diffuse,

@@ -99,6 +99,27 @@ TEST(the_soft_edges_of_a_wide_bar_come_out_straight)
     ck_assert_double_eq(percent_inked(WHOLE), 31);
 }
 
+TEST(a_faint_rule_is_dotted_and_not_lost)
+{
+    const struct box across = {20, 10, 100, 11};
+    const struct box down = {10, 20, 11, 100};
+    paint(WHOLE, 255);
+    paint(across, 0xdd);
+    paint(down, 0xee);
+    run(HALFTONE_AUTO, DARKNESS_NORMAL);
+    ck_assert_double_eq_tol(percent_inked(across), 25, 2);
+    ck_assert_double_eq_tol(percent_inked(down), 25, 2);
+}
+
+TEST(a_wide_grey_stroke_is_outlined)
+{
+    paint(WHOLE, 255);
+    paint((struct box){40, 0, 60, SIZE}, 150);
+    run(HALFTONE_AUTO, DARKNESS_NORMAL);
+    ck_assert_double_eq(percent_inked((struct box){40, 0, 41, SIZE}), 100);
+    ck_assert_double_eq_tol(percent_inked((struct box){42, 2, 58, 98}), 41, 2);
+}
+
 TEST(the_off_white_of_a_scan_stays_blank)
 {
     paint(WHOLE, 251);
