@@ -1,7 +1,13 @@
 cupsbackend_PROGRAMS = escpos
 escpos_LDADD = $(FILTER_LIBS) $(LIBUSB_LIBS)
 escpos_SOURCES = \
-	backend/main.c
+	backend/channels.c backend/channels.h \
+	backend/job.c backend/job.h \
+	backend/listing.c backend/listing.h \
+	backend/main.c \
+	backend/notes.c backend/notes.h \
+	backend/process.c backend/process.h \
+	backend/publisher.c backend/publisher.h
 
 # The scheduler runs a backend as root only if others cannot run it. Ports and USB need that.
 install-data-hook: install-backend-mode

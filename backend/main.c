@@ -1,39 +1,101 @@
-// The backend: sends a job to the printer that DEVICE_URI names.
+// The backend `escpos`. backend(7) describes how the scheduler runs it.
+#include "backend/job.h"
+#include "backend/listing.h"
+#include "backend/process.h"
 #include "filter/message.h"
-#include "links/link.h"
+#include "filter/queue.h"
 
 #include <cups/backend.h>
 #include <cups/cups.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <unistd.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
 
-static bool send_all(struct link *link, int input)
+enum argument { JOB_ID = 1, USER, TITLE, COPIES, OPTIONS, FILE_NAME };
+enum { MOST_COPIES = 1000000, CLOCK_SLIP_SECONDS = 2, VERY_OLD_SECONDS = 86400 };
+
+static const char *variable(const char *name)
 {
-    uint8_t bytes[4096];
-    for (ssize_t count; (count = read(input, bytes, sizeof bytes)) > 0;)
-        for (ssize_t sent = 0; sent < count && !link->lost;) {
-            link_wait(link, &(struct link_wait){.writing = true, .timeout_ms = 1000});
-            sent += link_write(link, bytes + sent, count - sent, false);
-        }
-    return !link->lost;
+    const char *value = getenv(name);
+    return value ? value : "";
+}
+
+// A job from the future has been through a restart that reset the clock, and may be of any age.
+static int64_t job_age_ms(const char *option_text)
+{
+    cups_option_t *options = NULL;
+    int count = cupsParseOptions(option_text, 0, &options);
+    const char *created = cupsGetOption("time-at-creation", count, options);
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    // The scheduler keeps it in 32 bits.
+    uint32_t seconds = created ? (uint32_t)now.tv_sec - (uint32_t)strtoll(created, NULL, 10) : 0;
+    bool stated = created != NULL;
+    cupsFreeOptions(count, options);
+    if (!stated || seconds >= (uint32_t)-CLOCK_SLIP_SECONDS)
+        return 0;
+    return (int64_t)(seconds < VERY_OLD_SECONDS ? seconds : VERY_OLD_SECONDS) * 1000 +
+           now.tv_nsec / 1000000;
+}
+
+// Copies are the backend's to make only when it is given the file itself.
+static struct spool *open_spool(int argc, char **argv, struct error *error)
+{
+    if (argc <= FILE_NAME)
+        return spool_new(error);
+    int copies = 1;
+    if (parse_int(argv[COPIES], 1, MOST_COPIES, &copies))
+        return spool_of_file(argv[FILE_NAME], copies, error);
+    error_set(error, "The number of copies must be from 1 to %d.", MOST_COPIES);
+    return NULL;
+}
+
+static int refuse(const struct error *error, int status)
+{
+    message("ERROR", "%s", error->text);
+    return status;
+}
+
+static int print_job(int argc, char **argv)
+{
+    struct backend_job job = {
+        .channels = channels_find(),
+        .age_ms = job_age_ms(argv[OPTIONS]),
+        .in_class = getenv("CLASS") != NULL,
+        .is_command = strcmp(variable("CONTENT_TYPE"), "application/vnd.cups-command") == 0,
+    };
+    struct error error;
+    if (!queue_read_model(getenv("PPD"), &job.model, &error))
+        job.model = *model_default();
+    const char *uri = getenv("DEVICE_URI") ? variable("DEVICE_URI") : argv[0];
+    if (!uri_parse(uri, &job.model, &job.uri, &error))
+        return refuse(&error, CUPS_BACKEND_STOP);
+    job.spool = open_spool(argc, argv, &error);
+    if (!job.spool)
+        return refuse(&error, CUPS_BACKEND_FAILED);
+
+    int status = CUPS_BACKEND_FAILED;
+    if (process_drop_root(job.uri.kind == LINK_SOCKET)) {
+        job.notes = notes_open(uri, variable("PRINTER"), &job.model);
+        status = backend_job_run(&job);
+        notes_close(&job.notes);
+    } else {
+        message("ERROR", "Cannot change from root to the user lp.");
+    }
+    spool_free(job.spool);
+    return status;
 }
 
 int main(int argc, char **argv)
 {
-    if (argc < 6)
+    if (argc == 1) {
+        list_devices();
         return CUPS_BACKEND_OK;
-    signal(SIGPIPE, SIG_IGN);
-    struct device_uri uri;
-    struct link_failure failure;
-    struct link *link = NULL;
-    if (uri_parse(cupsBackendDeviceURI(argv), model_default(), &uri, &failure.error))
-        link = link_open(&uri, 3000, &failure);
-    if (!link) {
-        message("ERROR", "%s", failure.error.text);
+    }
+    if (argc <= OPTIONS || argc > FILE_NAME + 1) {
+        message("ERROR", "Usage: escpos JOB USER TITLE COPIES OPTIONS [FILE]");
         return CUPS_BACKEND_FAILED;
     }
-    bool sent = send_all(link, argc > 6 ? open(argv[6], O_RDONLY) : STDIN_FILENO);
-    link_close(link, 60000);
-    return sent ? CUPS_BACKEND_OK : CUPS_BACKEND_FAILED;
+    process_guard();
+    return print_job(argc, argv);
 }

@@ -80,6 +80,7 @@ size_t descriptor_write(struct link *link, const uint8_t *bytes, size_t count, b
 size_t descriptor_read(struct link *link, uint8_t *bytes, size_t capacity)
 {
     ssize_t count = read(descriptor_of(link), bytes, capacity);
+    link->hung_up |= count == 0 && link->kind == LINK_SOCKET && !link->lost;
     if (count == 0 && link->kind != LINK_DEVICE)
         link_lose(link, "the other end closed it");
     return outcome(link, count, POLLIN);

@@ -15,6 +15,7 @@ struct link {
     int bytes_per_second;          // of a serial line, as it is set; 0 on other links
     char device_id[MAX_DEVICE_ID]; // IEEE 1284, or empty
     bool lost;                     // for good: close the link and open another
+    bool hung_up;                  // lost because a network printer closed it in good order
     struct error error;            // why it was lost
 };
 
@@ -53,7 +54,7 @@ struct link_failure {
 struct link *link_open(const struct device_uri *uri, int timeout_ms, struct link_failure *failure);
 
 // Takes as many bytes as it can now, and returns how many. `urgent` ones go out though the link
-// is busy, where that is possible: the caller must know that the printer has room for them.
+// is busy: the caller must know that the printer has room for them.
 size_t link_write(struct link *link, const uint8_t *bytes, size_t count, bool urgent);
 
 // Returns what has arrived, which may be nothing.
@@ -62,7 +63,7 @@ size_t link_read(struct link *link, uint8_t *bytes, size_t capacity);
 // How much of what was written has still to reach the printer. No wait ends when this changes.
 size_t link_unsent(struct link *link);
 
-// Whether a handshake line says "do not send". A printer that is off says so too.
+// Whether serial flow control says "do not send". A printer that is off may say so too.
 bool link_busy(struct link *link);
 
 // Whether the port itself shows that the paper is out. This can be asked in mid-command.

@@ -1,4 +1,5 @@
 // A serial port, a USB adapter or a Bluetooth rfcomm device.
+#include "language/codes.h"
 #include "links/clock.h"
 #include "links/descriptor.h"
 
@@ -10,17 +11,24 @@
 #include <unistd.h>
 
 enum {
-    // Bytes on their way cannot be stopped when DSR falls. A busy printer has room for 256.
-    DSR_QUEUE_BYTES = 96,
+    // Bytes on their way cannot be stopped from here. A busy printer has room for 256.
+    GUARDED_QUEUE_BYTES = 96,
     LEAST_QUEUE_BYTES = 256,
+    INBOX_BYTES = 1024,
     BUSY_TICK_MS = 20,
 };
 
+// Linux has no DSR flow control, and the kernel's XON/XOFF would hold back the very poll that asks
+// why the printer stopped. So those two are done here, and RTS/CTS by the kernel as well.
 struct serial_link {
     struct descriptor_link base;
-    int ready_line;        // TIOCM_DSR or TIOCM_CTS; 0 with other flow control, or no such lines
+    enum flow flow;        // FLOW_NONE on a port that lacks the lines
+    bool stopped;          // by XOFF
+    bool cts_ignored;      // for urgent bytes
     bool held;             // the last write was held back here, not by the kernel
     int64_t line_clear_us; // when all that was written should have left, going by the baud rate
+    uint8_t inbox[INBOX_BYTES]; // read in the search for XOFF
+    size_t inbox_count;
 };
 
 static const struct {
@@ -35,12 +43,40 @@ static const struct {
 #endif
 };
 
+static void fill_inbox(struct serial_link *self)
+{
+    uint8_t bytes[INBOX_BYTES];
+    size_t count = descriptor_read(&self->base.link, bytes, sizeof bytes);
+    for (size_t i = 0; i < count; i++) {
+        if (self->flow == FLOW_SOFT && (bytes[i] == XON || bytes[i] == XOFF))
+            self->stopped = bytes[i] == XOFF;
+        else if (self->inbox_count < INBOX_BYTES)
+            self->inbox[self->inbox_count++] = bytes[i];
+    }
+}
+
+static size_t serial_read(struct link *link, uint8_t *bytes, size_t capacity)
+{
+    struct serial_link *self = (struct serial_link *)link;
+    if (!self->inbox_count)
+        fill_inbox(self);
+    size_t count = self->inbox_count < capacity ? self->inbox_count : capacity;
+    memcpy(bytes, self->inbox, count);
+    self->inbox_count -= count;
+    memmove(self->inbox, self->inbox + count, self->inbox_count);
+    return count;
+}
+
 static bool serial_busy(struct link *link)
 {
-    const struct serial_link *self = (struct serial_link *)link;
+    struct serial_link *self = (struct serial_link *)link;
+    if (self->flow == FLOW_SOFT)
+        fill_inbox(self);
+    if (self->flow == FLOW_SOFT || self->flow == FLOW_NONE)
+        return self->stopped;
     int lines = 0;
-    return self->ready_line && ioctl(self->base.fd, TIOCMGET, &lines) == 0 &&
-           !(lines & self->ready_line);
+    return ioctl(self->base.fd, TIOCMGET, &lines) == 0 &&
+           !(lines & (self->flow == FLOW_HARD ? TIOCM_CTS : TIOCM_DSR));
 }
 
 static size_t serial_unsent(struct link *link)
@@ -50,25 +86,40 @@ static size_t serial_unsent(struct link *link)
     return (size_t)max_int(count, 0);
 }
 
-// The kernel's queue is kept short, so that a poll does not wait behind seconds of data.
+static bool is_guarded(const struct serial_link *self)
+{
+    return self->flow == FLOW_SOFT || self->flow == FLOW_DTRDSR;
+}
+
+// The kernel's queue is always kept short, so that a poll does not wait behind seconds of data.
 static int queue_limit(const struct serial_link *self)
 {
-    if (self->ready_line == TIOCM_DSR)
-        return DSR_QUEUE_BYTES;
+    if (is_guarded(self))
+        return GUARDED_QUEUE_BYTES;
     return max_int(LEAST_QUEUE_BYTES, self->base.link.bytes_per_second / 10);
 }
 
-// Linux has no DSR flow control, so it is done here, on every system. A USB adapter has a queue
-// of its own that TIOCOUTQ does not count, so the clock is asked as well.
+// A USB adapter has a queue of its own that TIOCOUTQ does not count, so the clock is asked too.
 static int room(struct serial_link *self, int64_t now_us)
 {
     struct link *link = &self->base.link;
     int queued = (int)serial_unsent(link);
-    if (self->ready_line == TIOCM_DSR) {
+    if (is_guarded(self)) {
         int64_t on_the_line = (self->line_clear_us - now_us) * link->bytes_per_second / 1000000;
         queued = max_int(queued, (int)on_the_line);
     }
     return max_int(queue_limit(self) - queued, 0);
+}
+
+static void ignore_cts(struct serial_link *self, bool ignored)
+{
+    struct termios settings;
+    if (self->flow != FLOW_HARD || ignored == self->cts_ignored ||
+        tcgetattr(self->base.fd, &settings) != 0)
+        return;
+    settings.c_cflag = ignored ? settings.c_cflag & ~CRTSCTS : settings.c_cflag | CRTSCTS;
+    tcsetattr(self->base.fd, TCSANOW, &settings);
+    self->cts_ignored = ignored;
 }
 
 static size_t serial_write(struct link *link, const uint8_t *bytes, size_t count, bool urgent)
@@ -77,20 +128,24 @@ static size_t serial_write(struct link *link, const uint8_t *bytes, size_t count
     int64_t now_us = clock_ms() * 1000;
     if (self->line_clear_us < now_us)
         self->line_clear_us = now_us;
-    bool passes = urgent && self->ready_line == TIOCM_DSR;
-    size_t allowed = !passes && serial_busy(link) ? 0 : (size_t)room(self, now_us);
+    bool busy = serial_busy(link);
+    ignore_cts(self, busy && urgent);
+    size_t allowed = busy && !urgent ? 0 : (size_t)room(self, now_us);
     // Waiting for a fair share of the queue saves writing byte by byte.
     self->held = allowed < count && allowed < (size_t)queue_limit(self) / 4;
     if (self->held)
         return 0;
     size_t taken = descriptor_write(link, bytes, allowed < count ? allowed : count, urgent);
-    self->line_clear_us += (int64_t)taken * 1000000 / link->bytes_per_second;
+    if (is_guarded(self))
+        self->line_clear_us += (int64_t)taken * 1000000 / link->bytes_per_second;
     return taken;
 }
 
 static void serial_wait(struct link *link, struct link_wait *wait)
 {
     struct serial_link *self = (struct serial_link *)link;
+    if (self->inbox_count)
+        wait->timeout_ms = min_int(wait->timeout_ms, 1);
     if (wait->writing && self->held) {
         int quarter_ms = max_int(1, queue_limit(self) * 250 / link->bytes_per_second);
         wait->timeout_ms = min_int(wait->timeout_ms, serial_busy(link) ? BUSY_TICK_MS : quarter_ms);
@@ -110,7 +165,7 @@ static void serial_close(struct link *link, int patience_ms)
 
 static const struct link_ops serial_ops = {
     .write = serial_write,
-    .read = descriptor_read,
+    .read = serial_read,
     .unsent = serial_unsent,
     .wait = serial_wait,
     .close = serial_close,
@@ -132,14 +187,12 @@ static bool configure(int fd, const struct serial_settings *settings, speed_t sp
     if (tcgetattr(fd, &wanted) != 0)
         return false;
     // A printer being switched off makes breaks and bad frames, which would be read as NULs.
-    wanted.c_iflag = IGNBRK | IGNPAR | INPCK | (settings->flow == FLOW_SOFT ? IXON : 0);
+    wanted.c_iflag = IGNBRK | IGNPAR | INPCK;
     wanted.c_oflag = 0;
     wanted.c_lflag = 0;
     wanted.c_cflag = control_flags(settings);
     wanted.c_cc[VMIN] = 1;
     wanted.c_cc[VTIME] = 0;
-    wanted.c_cc[VSTART] = 0x11;
-    wanted.c_cc[VSTOP] = 0x13;
     cfsetispeed(&wanted, speed);
     cfsetospeed(&wanted, speed);
 
@@ -150,15 +203,11 @@ static bool configure(int fd, const struct serial_settings *settings, speed_t sp
            cfgetospeed(&actual) == speed && !((actual.c_cflag ^ wanted.c_cflag) & framing);
 }
 
-static int ready_line(int fd, enum flow flow)
+static enum flow usable_flow(int fd, enum flow flow)
 {
     int lines = TIOCM_DTR | TIOCM_RTS; // the printer answers only while these are up
     ioctl(fd, TIOCMBIS, &lines);
-    if (ioctl(fd, TIOCMGET, &lines) != 0)
-        return 0;
-    if (flow == FLOW_DTRDSR)
-        return TIOCM_DSR;
-    return flow == FLOW_HARD ? TIOCM_CTS : 0;
+    return flow == FLOW_SOFT || ioctl(fd, TIOCMGET, &lines) == 0 ? flow : FLOW_NONE;
 }
 
 static struct link *make_link(int fd, const struct serial_settings *settings)
@@ -172,7 +221,7 @@ static struct link *make_link(int fd, const struct serial_settings *settings)
                                     .two_way = true,
                                     .bytes_per_second = settings->baud / frame_bits};
     self->base.fd = fd;
-    self->ready_line = ready_line(fd, settings->flow);
+    self->flow = usable_flow(fd, settings->flow);
     return &self->base.link;
 }
 

@@ -1,0 +1,22 @@
+// Runs one job: feeds delivery from the filters, and tells the scheduler how it goes.
+#ifndef BACKEND_JOB_H
+#define BACKEND_JOB_H
+
+#include "backend/channels.h"
+#include "backend/notes.h"
+
+struct backend_job {
+    struct model model;
+    struct device_uri uri;
+    struct spool *spool; // filled from standard input until it has ended
+    struct channels channels;
+    struct notes notes;
+    int64_t age_ms; // since it was submitted
+    bool in_class;
+    bool is_command;
+};
+
+// Returns the backend's exit status.
+int backend_job_run(struct backend_job *job);
+
+#endif

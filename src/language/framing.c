@@ -1,0 +1,69 @@
+#include "language/framing.h"
+
+#include "language/codes.h"
+#include "language/syntax.h"
+
+#include <string.h>
+
+enum { LONG_TEXT_BYTES = 256, USUAL_COLUMNS = 48, PULSE_BYTES = 5 };
+
+// A byte from 0x80 may be part of a longer character, so a run can end after one only where a
+// command follows.
+static bool read_text(const uint8_t *bytes, size_t available, struct frame *frame)
+{
+    size_t length = 0;
+    for (size_t next = 0; next < available && length < LONG_TEXT_BYTES; next++) {
+        if (bytes[next] < ' ') {
+            length = next;
+            break;
+        }
+        // Digits are the second byte of GB 18030's four.
+        bool follows_high = next && bytes[next - 1] >= 0x80;
+        if (bytes[next] < 0x80 && !follows_high)
+            length = next + 1;
+    }
+    *frame = (struct frame){FRAME_INK, length, (int)(length / USUAL_COLUMNS) * LINE_ROWS};
+    return length;
+}
+
+bool frame_read(const struct model *model, const uint8_t *bytes, size_t available,
+                struct frame *frame)
+{
+    if (!available)
+        return false;
+    if (bytes[0] >= ' ')
+        return read_text(bytes, available, frame);
+    for (const struct syntax *row = syntax_table; row < syntax_table + syntax_count; row++) {
+        size_t compared = row->name_length < available ? row->name_length : available;
+        if (row->name[0] != bytes[0] || memcmp(row->name, bytes, compared) != 0 ||
+            (row->applies && !row->applies(model)))
+            continue;
+        struct command_bytes in = {bytes, available, compared < row->name_length};
+        *frame = row->frame;
+        if (row->measure)
+            row->measure(&in, frame);
+        return !in.short_of_bytes;
+    }
+    *frame = (struct frame){.kind = FRAME_UNKNOWN, .length = 1};
+    return true;
+}
+
+static bool starts_pulse(const uint8_t *bytes, size_t available)
+{
+    if (available >= 3 && bytes[0] == ESC && bytes[1] == 'p')
+        return (bytes[2] & ~1) == 0 || (bytes[2] & ~1) == '0';
+    return available >= 3 && bytes[0] == DLE && bytes[1] == DC4 && bytes[2] == 1;
+}
+
+struct frame frame_guess(const uint8_t *bytes, size_t available)
+{
+    if (starts_pulse(bytes, available))
+        return (struct frame){FRAME_PULSE, available < PULSE_BYTES ? available : PULSE_BYTES, 0};
+    size_t length = 1;
+    while (length < available && !starts_pulse(bytes + length, available - length))
+        length++;
+    // A pulse may start in the last bytes and end in those that are yet to come.
+    if (length == available && length > PULSE_BYTES)
+        length -= PULSE_BYTES;
+    return (struct frame){FRAME_UNKNOWN, length, 0};
+}

@@ -1,0 +1,39 @@
+// Where the commands of an ESC/POS stream begin and end, and what delivery must know of each.
+#ifndef LANGUAGE_FRAMING_H
+#define LANGUAGE_FRAMING_H
+
+#include "language/model.h"
+
+enum frame_kind {
+    FRAME_UNKNOWN,    // so nothing after it can be framed either
+    FRAME_INITIALIZE, // ESC @
+    FRAME_SETTING,    // lasts until ESC @, and does no harm if it is sent again
+    FRAME_ACTION,     // anything else that leaves no mark and gets no answer
+    FRAME_INK,
+    FRAME_NEWLINE,
+    FRAME_FEED,
+    FRAME_CUT,
+    FRAME_PULSE,
+    FRAME_POLL,      // answered at once
+    FRAME_QUERY,     // answered in its turn
+    FRAME_AUTOMATIC, // GS a
+    FRAME_STORE,     // writes permanent memory; the printer may restart and drop what follows
+};
+
+struct frame {
+    enum frame_kind kind;
+    size_t length; // may be more than was available
+    int rows;      // roughly how far it moves the paper
+};
+
+// A command that claims to be longer is taken as unknown.
+enum { MAX_FRAME_BYTES = 8 << 20 };
+
+// Reads the command, or run of text, that `bytes` start with. False if it takes more to tell.
+bool frame_read(const struct model *model, const uint8_t *bytes, size_t available,
+                struct frame *frame);
+
+// For a stream that cannot be framed: what looks like a drawer pulse, or all before the next.
+struct frame frame_guess(const uint8_t *bytes, size_t available);
+
+#endif

@@ -1,0 +1,29 @@
+// Commands that ask a printer how it is, or set it going again. As in commands.h, each appends
+// whole commands in the model's dialect, and nothing if the model has no such command.
+#ifndef LANGUAGE_REQUESTS_H
+#define LANGUAGE_REQUESTS_H
+
+#include "base/buffer.h"
+#include "language/model.h"
+
+// A poll is four questions, answered at once with a byte each.
+enum { POLL_ANSWERS = 4, POLL_BYTES = 3 * POLL_ANSWERS };
+void request_poll(struct buffer *out, const struct model *model);
+
+void request_automatic_status(struct buffer *out, const struct model *model, bool on);
+
+// Answered once all before it is done. Only GS ( H gives `number` back, as REPLY_NUMBERED.
+enum { MARK_NUMBERS = 26 * 26 * 26 };
+void request_confirmation(struct buffer *out, const struct model *model, int number);
+
+// Tries a jammed cutter again, and carries on from the buffer.
+void request_recovery(struct buffer *out, const struct model *model);
+
+// Ends the command under way and empties the buffers. Answered with REPLY_CLEARED.
+void request_clear(struct buffer *out, const struct model *model);
+
+// The framed pulse `command`, as one that fires at once or never. Returns how many milliseconds
+// the printer will then ignore another.
+int request_real_time_pulse(struct buffer *out, const struct model *model, const uint8_t *command);
+
+#endif
