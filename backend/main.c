@@ -79,6 +79,7 @@ static int print_job(int argc, char **argv)
         job.notes = notes_open(uri, variable("PRINTER"), &job.model);
         status = backend_job_run(&job);
         notes_close(&job.notes);
+        process_drop_root(true);
     } else {
         message("ERROR", "Cannot change from root to the user lp.");
     }

@@ -83,6 +83,7 @@ static const struct passwd *find_lesser_user(void)
 
 bool process_drop_root(bool for_good)
 {
+    process_borrow_root();
     if (geteuid() != 0)
         return true;
     const struct passwd *user = find_lesser_user();

@@ -122,9 +122,10 @@ static void read_from_sysfs(const struct usb_printer *printer, const char *name,
 static void read_string(const struct usb_printer *printer, libusb_device_handle *handle,
                         uint8_t index, const char *sysfs_name, char text[MAX_URI_PART])
 {
-    if (!handle || !index ||
+    read_from_sysfs(printer, sysfs_name, text, MAX_URI_PART);
+    if (!text[0] && handle && index &&
         libusb_get_string_descriptor_ascii(handle, index, (uint8_t *)text, MAX_URI_PART) < 0)
-        read_from_sysfs(printer, sysfs_name, text, MAX_URI_PART);
+        text[0] = '\0';
     make_printable(text);
 }
 
@@ -167,10 +168,12 @@ void usb_identify(struct usb_printer *printer, libusb_device_handle *handle)
     libusb_get_device_descriptor(printer->device, &descriptor);
     if (printer->printer_class)
         read_device_id(printer, handle);
+    read_string(printer, handle, descriptor.iManufacturer, "/manufacturer", printer->usb_make);
+    read_string(printer, handle, descriptor.iProduct, "/product", printer->usb_model);
     if (!device_id_field(printer->device_id, "MFG", "MANUFACTURER", identity->make))
-        read_string(printer, handle, descriptor.iManufacturer, "/manufacturer", identity->make);
+        memcpy(identity->make, printer->usb_make, MAX_URI_PART);
     if (!device_id_field(printer->device_id, "MDL", "MODEL", identity->model))
-        read_string(printer, handle, descriptor.iProduct, "/product", identity->model);
+        memcpy(identity->model, printer->usb_model, MAX_URI_PART);
     read_string(printer, handle, descriptor.iSerialNumber, "/serial", identity->serial);
     drop_make_from_model(identity);
     if (!identity->make[0])
@@ -190,7 +193,8 @@ bool usb_matches(const struct usb_printer *printer, const struct usb_identity *w
     // Any gadget may be of the vendor class: it takes a known id, or the user's word.
     if (!printer->printer_class && !printer->known_id && !wanted->id[0])
         return false;
+    bool named = (fits(wanted->make, actual->make) && fits(wanted->model, actual->model)) ||
+                 (fits(wanted->make, printer->usb_make) && fits(wanted->model, printer->usb_model));
     return fits(wanted->id, actual->id) && fits(wanted->port, actual->port) &&
-           (!by_name || (fits(wanted->make, actual->make) && fits(wanted->model, actual->model) &&
-                         fits(wanted->serial, actual->serial)));
+           (!by_name || (named && fits(wanted->serial, actual->serial)));
 }

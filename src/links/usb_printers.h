@@ -12,6 +12,8 @@ struct usb_printer {
     libusb_device *device;
     struct usb_identity identity; // `interface` is the one to claim
     char device_id[MAX_DEVICE_ID];
+    char usb_make[MAX_URI_PART]; // as lsusb shows them, which may differ from the device ID's
+    char usb_model[MAX_URI_PART];
     bool printer_class; // so it has the class's control requests
     bool known_id;      // of a receipt printer
     int configuration;
