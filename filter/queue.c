@@ -86,7 +86,9 @@ static void warn_of_choice(const struct print_option *option, const char *name,
 static const struct choice *choose(const struct print_option *option, const char *name,
                                    const struct model *model, const struct choice *otherwise)
 {
-    const struct choice *choice = name ? choice_find(option->choices, name) : otherwise;
+    if (!name)
+        return otherwise;
+    const struct choice *choice = choice_find(option->choices, name);
     if (choice && choice_is_possible(option, choice, model))
         return choice;
     warn_of_choice(option, name, model, otherwise);

@@ -152,7 +152,7 @@ static inline uint8_t verdict_in_context(uint8_t grey, uint8_t low, uint8_t high
     uint8_t edge_contrast = high >= GREY_NEAR_WHITE ? EDGE_CONTRAST_ON_WHITE : EDGE_CONTRAST;
     bool is_edge = (uint8_t)(high - low) >= edge_contrast;
     uint8_t halfway = (uint8_t)((low + lighter(high, background) + 1) >> 1);
-    uint8_t verdict = is_mark | is_edge ? grey < halfway : VERDICT_DIFFUSE;
+    uint8_t verdict = (is_mark | is_edge) ? grey < halfway : VERDICT_DIFFUSE;
     return is_mid_grey(grey) ? verdict : verdict_by_threshold(grey);
 }
 
@@ -192,7 +192,7 @@ static void judge_alone(const uint8_t *restrict grey, int width, bool diffuse,
 {
     for (int x = 0; x < width; x++)
         verdicts[x] =
-            diffuse & is_mid_grey(grey[x]) ? VERDICT_DIFFUSE : verdict_by_threshold(grey[x]);
+            (diffuse & is_mid_grey(grey[x])) ? VERDICT_DIFFUSE : verdict_by_threshold(grey[x]);
 }
 
 static void pack(const uint8_t *verdicts, int width, uint8_t *dots)
