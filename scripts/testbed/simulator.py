@@ -8,6 +8,7 @@ import os
 import subprocess
 import tempfile
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -44,7 +45,7 @@ class Paper:
     """What was printed. Rows count from the first that stood under the head."""
 
     def __init__(self, pbm: bytes, events: list[Event], png: Callable[[], bytes]) -> None:
-        self.dots: Image.Image = _read_pbm(pbm)
+        self._pbm = pbm
         self.events = events
         self._png = png
         self.cuts = self.named("cut")
@@ -58,6 +59,11 @@ class Paper:
 
     def named(self, name: str) -> list[Event]:
         return [event for event in self.events if event["event"] == name]
+
+    @cached_property
+    def dots(self) -> Image.Image:
+        """Mode "1", as wide as the head. Ink is 0."""
+        return _read_pbm(self._pbm)
 
     @cached_property
     def picture(self) -> Image.Image:
@@ -110,6 +116,7 @@ class Simulator:
             self._arguments += ["--test-bed", beside.env["UMOCKDEV_DIR"]]
         self._link = link
         self._events: list[Event] = []
+        self._by_name: defaultdict[str, list[Event]] = defaultdict(list)
         self._news = threading.Condition()
         self._controlling = threading.RLock()
         self._ended = False
@@ -214,7 +221,8 @@ class Simulator:
             }
 
     def _named(self, name: str) -> list[Event]:
-        return [event for event in self.events() if event["event"] == name]
+        with self._news:
+            return list(self._by_name[name])
 
     def _complaints(self) -> str:
         return (self._folder / "stderr").read_text(errors="replace")
@@ -223,8 +231,10 @@ class Simulator:
         assert self._process.stdout
         try:
             for line in self._process.stdout:
+                event = json.loads(line)
                 with self._news:
-                    self._events.append(json.loads(line))
+                    self._events.append(event)
+                    self._by_name[event["event"]].append(event)
                     self._news.notify_all()
         finally:
             with self._news:
