@@ -12,7 +12,13 @@ CENTRED = b"\x1ba\x01"
 
 @pytest.mark.parametrize(
     "model, mode, columns",
-    [(TP820, b"", 48), (A7193, b"", 44), (A7193, b"\x1b\x16\x01", 56), (A758, b"", 44), (ATP2, b"", 32)],
+    [
+        (TP820, b"", 48),
+        (A7193, b"", 44),
+        (A7193, b"\x1b\x16\x01", 56),
+        (A758, b"", 44),
+        (ATP2, b"", 32),
+    ],
 )
 def test_a_line_wraps_at_the_printers_columns(model, mode, columns):
     assert clean(mode + b"x" * (columns + 1) + b"\n", model).text == ["x" * columns, "x"]
@@ -22,6 +28,7 @@ def test_a_line_wraps_at_the_printers_columns(model, mode, columns):
     "model, data, text",
     [
         (EPSON, b"\x9c\x1bt\x10\x80\x1bt\x11\x80", "£€А"),
+        (EPSON, b"\x1bt\x01\x98\x95\xb1", "┌─ｱ"),
         (TP820, b"\x1c.\x1bt\x49\xc0", "А"),
         (TP820, b"\xd6\xd0", "中"),
         (A7193, b"\x9b\x1bt\x01\x9b\x1b%\x00\x9b", "¢ø¢"),
@@ -65,6 +72,15 @@ def test_bold_underline_and_reverse_each_add_ink():
 def test_a_job_can_define_its_own_characters():
     dots = clean(b"\x1b&\x03AA\x02" + b"\xff\x00\x00" * 2 + b"\x1b%\x01A\n", ATP2).dots
     assert differing_dots(dots, sheet(384, 30, (0, 0, 2, 8))) == 0
+
+
+@pytest.mark.parametrize(
+    "turn, corner",
+    [(b"", (0, 0)), (b"\x1bV\x01", (17, 0)), (b"\x1b{\x01", (447, 17)), (b"\x1b\x12", (0, 9))],
+)
+def test_turning_takes_a_characters_first_dot_to_each_corner(turn, corner):
+    dots = clean(b"\x1b&\x03AA\x01\x80\x00\x00\x1b%\x01" + turn + b"A\n", A7193).dots
+    assert ink_box(dots) == (*corner, corner[0] + 1, corner[1] + 1)
 
 
 @pytest.mark.parametrize(
@@ -143,7 +159,8 @@ def test_gs_paren_l_prints_from_its_buffer():
 
 def test_a_logo_beyond_the_limit_is_refused_and_a_missing_one_prints_nothing():
     paper = render(b"\x1cq\x01\x01\x00\x1f\x00" + bytes(8 * 31) + b"\x1cp\x01\x00", TP820)
-    assert [event["kind"] for event in paper.errors + paper.warnings] == ["bad-argument", "no-image"]
+    kinds = [event["kind"] for event in paper.errors + paper.warnings]
+    assert kinds == ["bad-argument", "no-image"]
     assert paper.dots.height == 0
 
 

@@ -31,6 +31,7 @@ libsimprinter_a_SOURCES = \
 	tools/sim/printer/text.c
 
 bin_PROGRAMS += escpos-sim
+dist_man_MANS += man/escpos-sim.1
 escpos_sim_CPPFLAGS = $(AM_CPPFLAGS) $(SIMULATOR_CFLAGS) $(SIMULATED_USB_CFLAGS)
 escpos_sim_LDADD = libsimprinter.a libescpos.a $(SIMULATOR_LIBS) $(SIMULATED_USB_LIBS)
 escpos_sim_SOURCES = \

@@ -69,7 +69,7 @@ static struct symbol encode_upce(const uint8_t *data, size_t count)
     for (size_t form = 0; form < COUNT_OF(forms); form++) {
         bool fits = true;
         for (int i = 0; i < 10; i++)
-            fits &= forms[form][0][i] >= 'a' || forms[form][0][i] == data[1 + i];
+            fits &= forms[form][0][i] >= 'a' || forms[form][0][i] == (char)data[1 + i];
         if (!fits)
             continue;
         uint8_t short_form[8] = {[0] = data[0], [7] = data[count - 1]};

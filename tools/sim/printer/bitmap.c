@@ -90,14 +90,20 @@ void bitmap_invert(struct bitmap *bitmap)
 
 void bitmap_turn_clockwise(struct bitmap *bitmap, int quarters)
 {
-    for (; quarters > 0; quarters--) {
-        struct bitmap turned = bitmap_new(bitmap->height, bitmap->width);
-        for (int y = 0; y < bitmap->height; y++)
-            for (int x = 0; x < bitmap->width; x++)
-                if (bitmap_get(bitmap, x, y))
-                    bitmap_flip(&turned, turned.width - 1 - y, x);
-        bitmap_replace(bitmap, turned);
+    if (quarters == 0)
+        return;
+    bool sideways = quarters % 2;
+    struct bitmap turned = sideways ? bitmap_new(bitmap->height, bitmap->width)
+                                    : bitmap_new(bitmap->width, bitmap->height);
+    for (int y = 0; y < turned.height; y++) {
+        for (int x = 0; x < turned.width; x++) {
+            int across = quarters <= 2 ? turned.width - 1 - x : x;
+            int down = quarters >= 2 ? turned.height - 1 - y : y;
+            if (sideways ? bitmap_get(bitmap, down, across) : bitmap_get(bitmap, across, down))
+                bitmap_flip(&turned, x, y);
+        }
     }
+    bitmap_replace(bitmap, turned);
 }
 
 int bitmap_count_ink(const struct bitmap *bitmap, int y)

@@ -31,6 +31,7 @@ bool bitmap_draw(struct bitmap *target, const struct bitmap *source, int x, int 
                  struct scale scale);
 
 void bitmap_invert(struct bitmap *bitmap);
+// By up to three quarters.
 void bitmap_turn_clockwise(struct bitmap *bitmap, int quarters);
 int bitmap_count_ink(const struct bitmap *bitmap, int y);
 

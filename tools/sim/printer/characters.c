@@ -9,12 +9,20 @@
 enum { REPLACEMENT_CHARACTER = 0xfffd, FIRST_CHINESE_LEAD = 0x81, OWN_COLUMN_BYTES = 3 };
 enum { AXIOHM_CP850_SET = 2 };
 
-// The numbers that nearly every maker took over from Epson.
+// Epson's numbers, which most makers took over.
 static const char usual_code_pages[] =
-    "0:CP437 1:CP932 2:CP850 3:CP860 4:CP863 5:CP865 16:CP1252 17:CP866 18:CP852 19:CP858";
+    "0:CP437 1:CP932 2:CP850 3:CP860 4:CP863 5:CP865 13:CP857 14:CP737 15:ISO-8859-7 16:CP1252 "
+    "17:CP866 18:CP852 19:CP858 33:CP775 34:CP855 35:CP861 36:CP862 37:CP864 38:CP869 "
+    "39:ISO-8859-2 40:ISO-8859-15 45:CP1250 46:CP1251 47:CP1253 48:CP1254 49:CP1255 50:CP1256 "
+    "51:CP1257 52:CP1258";
+
+// The Katakana page has these from 0x80 on, where CP932 has the first halves of kanji.
+static const char katakana_lines[] = "▁▂▃▄▅▆▇█▏▎▍▌▋▊▉┼┴┬┤├¯─│▕┌┐└┘╭╮╰╯";
 
 static uint32_t convert(const char *encoding, const uint8_t *bytes, size_t count)
 {
+    if (strcmp(encoding, "CP932") == 0 && bytes[0] >= 0x80 && bytes[0] < 0xa0)
+        return g_utf8_get_char(g_utf8_offset_to_pointer(katakana_lines, bytes[0] - 0x80));
     char *utf8 = g_convert((const char *)bytes, (gssize)count, "UTF-8", encoding, NULL, NULL, NULL);
     uint32_t character = utf8 ? g_utf8_get_char(utf8) : 0;
     g_free(utf8);
