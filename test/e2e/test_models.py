@@ -20,7 +20,7 @@ def facts_of(model):
 def picture_for(head):
     """Ink at both edges, a staircase across band and stripe boundaries, and a long gap."""
     steps = [(head // 3 + 8 * i, 10 + 7 * i, head // 3 + 8 * i + 32, 17 + 7 * i) for i in range(12)]
-    return sheet(head, 301, (0, 0, head, 2), (0, 0, 2, 95), (head - 8, 290, head, 301), *steps)
+    return sheet(head, 271, (0, 0, head, 2), (0, 0, 2, 95), (head - 8, 260, head, 271), *steps)
 
 
 def assert_printed(paper, picture):
