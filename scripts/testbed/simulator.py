@@ -236,6 +236,7 @@ class Simulator:
                     self._events.append(event)
                     self._by_name[event["event"]].append(event)
                     self._news.notify_all()
+            self._process.wait()  # it says why it failed only after it has closed the log
         finally:
             with self._news:
                 self._ended = True

@@ -9,6 +9,22 @@
 
 enum { EXIT_CLEAN, EXIT_JOB_HAS_ERRORS, EXIT_CANNOT_RUN };
 
+#ifdef __SANITIZE_ADDRESS__
+// Fontconfig keeps its data through offsets, which LeakSanitizer takes for leaks. Naming their
+// functions would take longer than the job: for names, run with LSAN_OPTIONS=symbolize=1.
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void);
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0:symbolize=0";
+}
+#endif
+
 static bool open_file(FILE **file, const char *path, const char *mode, struct error *error)
 {
     if (!path || strcmp(path, "-") == 0)

@@ -130,11 +130,10 @@ static void paint_cut(const struct picture *picture, uint8_t *pixels, const stru
         memset(pixels + (picture->paper_width - BRIDGE_WIDTH) / 2, WHITE, BRIDGE_WIDTH);
 }
 
-static void paint_text(const struct picture *picture, uint8_t *pixels, const struct label *label,
-                       int y)
+static void paint_text(uint8_t *pixels, const struct label *label, int y)
 {
     for (int i = 0; i < LABEL_COLUMNS && label->text[i]; i++) {
-        const struct bitmap *glyph = font_glyph(picture->printer->font, label->text[i], label_cell);
+        const struct bitmap *glyph = font_glyph(label->text[i], label_cell);
         paint_dots(pixels + i * label_cell.width, bitmap_row(glyph, y - label->text_y),
                    label_cell.width, label->colour);
     }
@@ -163,7 +162,7 @@ static void write_rows(const struct picture *picture, png_structp png, uint8_t *
         if (text < end && y >= text->text_y + label_cell.height)
             text++;
         if (text < end && y >= text->text_y)
-            paint_text(picture, beside + TICK_WIDTH + BORDER / 2, text, y);
+            paint_text(beside + TICK_WIDTH + BORDER / 2, text, y);
         png_write_row(png, pixels);
     }
 }

@@ -136,7 +136,7 @@ static struct bitmap draw_bars(const struct bitmap *modules, int module, bool ha
 static void print_caption(struct printer *printer, const char *caption, int centre)
 {
     struct bitmap image =
-        font_draw(printer->font, caption, printer->profile->fonts[printer->settings.barcode.font]);
+        font_draw(caption, printer->profile->fonts[printer->settings.barcode.font]);
     print_at(printer, &image, max_int(0, centre - image.width / 2), UNSCALED);
     bitmap_free(&image);
 }

@@ -1,52 +1,10 @@
 #include "tools/sim/printer/font.h"
 
 #include <pango/pangocairo.h>
-#include <stdlib.h>
 #include <string.h>
 
 // Below a half, since heat spreads: thin strokes come out whole.
 enum { INK_THRESHOLD = 100 };
-
-struct font {
-    PangoLayout *layout; // made on first use, since loading the fonts takes longer than most jobs
-    GHashTable *glyphs;
-};
-
-#ifdef __SANITIZE_ADDRESS__
-// Fontconfig keeps its caches through offsets, which LeakSanitizer takes for leaks.
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void)
-{
-    return "leak:libfontconfig";
-}
-
-const char *__lsan_default_options(void);
-const char *__lsan_default_options(void)
-{
-    return "print_suppressions=0";
-}
-#endif
-
-static void free_glyph(void *glyph)
-{
-    bitmap_free(glyph);
-    free(glyph);
-}
-
-struct font *font_new(void)
-{
-    struct font *font = must_allocate(1, sizeof *font);
-    font->glyphs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_glyph);
-    return font;
-}
-
-void font_free(struct font *font)
-{
-    if (font->layout)
-        g_object_unref(font->layout);
-    g_hash_table_destroy(font->glyphs);
-    free(font);
-}
 
 static PangoLayout *make_layout(void)
 {
@@ -73,14 +31,16 @@ static void paint(PangoLayout *layout, cairo_surface_t *surface, struct cell cel
     cairo_surface_flush(surface);
 }
 
-static struct bitmap render(struct font *font, uint32_t character, struct cell cell)
+static struct bitmap render(uint32_t character, struct cell cell)
 {
-    if (!font->layout)
-        font->layout = make_layout();
+    // Made on first use, since loading the fonts takes longer than most jobs.
+    static PangoLayout *layout;
+    if (!layout)
+        layout = make_layout();
     char utf8[8];
-    pango_layout_set_text(font->layout, utf8, g_unichar_to_utf8(character, utf8));
+    pango_layout_set_text(layout, utf8, g_unichar_to_utf8(character, utf8));
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, cell.width, cell.height);
-    paint(font->layout, surface, cell);
+    paint(layout, surface, cell);
 
     struct bitmap glyph = bitmap_new(cell.width, cell.height);
     const uint8_t *row = cairo_image_surface_get_data(surface);
@@ -92,24 +52,27 @@ static struct bitmap render(struct font *font, uint32_t character, struct cell c
     return glyph;
 }
 
-const struct bitmap *font_glyph(struct font *font, uint32_t character, struct cell cell)
+const struct bitmap *font_glyph(uint32_t character, struct cell cell)
 {
+    static GHashTable *glyphs;
+    if (!glyphs)
+        glyphs = g_hash_table_new(g_str_hash, g_str_equal);
     char key[40];
     g_snprintf(key, sizeof key, "%u %d %d", character, cell.width, cell.height);
-    struct bitmap *glyph = g_hash_table_lookup(font->glyphs, key);
+    struct bitmap *glyph = g_hash_table_lookup(glyphs, key);
     if (!glyph) {
         glyph = must_allocate(1, sizeof *glyph);
-        *glyph = render(font, character, cell);
-        g_hash_table_insert(font->glyphs, g_strdup(key), glyph);
+        *glyph = render(character, cell);
+        g_hash_table_insert(glyphs, g_strdup(key), glyph);
     }
     return glyph;
 }
 
-struct bitmap font_draw(struct font *font, const char *text, struct cell cell)
+struct bitmap font_draw(const char *text, struct cell cell)
 {
     int length = (int)strlen(text);
     struct bitmap row = bitmap_new(length * cell.width, cell.height);
     for (int i = 0; i < length; i++)
-        bitmap_draw(&row, font_glyph(font, (uint8_t)text[i], cell), i * cell.width, 0, UNSCALED);
+        bitmap_draw(&row, font_glyph((uint8_t)text[i], cell), i * cell.width, 0, UNSCALED);
     return row;
 }

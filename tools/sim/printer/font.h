@@ -5,11 +5,9 @@
 #include "tools/sim/printer/bitmap.h"
 #include "tools/sim/printer/profile.h"
 
-struct font *font_new(void);
-void font_free(struct font *font);
-// A Unicode character, in a bitmap that the font keeps.
-const struct bitmap *font_glyph(struct font *font, uint32_t character, struct cell cell);
+// A Unicode character, in a bitmap that is kept for as long as the program runs.
+const struct bitmap *font_glyph(uint32_t character, struct cell cell);
 // A row of ASCII characters, in a bitmap for the caller to free.
-struct bitmap font_draw(struct font *font, const char *text, struct cell cell);
+struct bitmap font_draw(const char *text, struct cell cell);
 
 #endif

@@ -1,7 +1,6 @@
 #include "tools/sim/printer/printer.h"
 
 #include "tools/sim/printer/actions.h"
-#include "tools/sim/printer/font.h"
 #include "tools/sim/printer/line.h"
 #include "tools/sim/printer/status.h"
 
@@ -53,7 +52,7 @@ void initialize(struct printer *printer, const uint8_t *arguments)
 
 void printer_init(struct printer *printer, const struct profile *profile, struct events *events)
 {
-    *printer = (struct printer){.profile = profile, .events = events, .font = font_new()};
+    *printer = (struct printer){.profile = profile, .events = events};
     paper_init(&printer->paper, profile->dots);
     printer_reset(printer);
 }
@@ -66,7 +65,6 @@ void printer_free(struct printer *printer)
     buffer_free(&printer->parser.bytes);
     buffer_free(&printer->replies);
     paper_free(&printer->paper);
-    font_free(printer->font);
 }
 
 static bool is_ready_to(const struct printer *printer, enum effect effect)

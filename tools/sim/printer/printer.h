@@ -130,7 +130,6 @@ struct printer {
     struct line line;
     struct band band;
     struct memory memory;
-    struct font *font;
 
     double part_row; // fed, but less than a row
     int solid_rows;

@@ -17,7 +17,7 @@ static struct bitmap draw_character(struct printer *printer, const struct charac
     if (character->full_width)
         cell.width *= 2;
     const struct bitmap *glyph =
-        character->own ? character->own : font_glyph(printer->font, character->unicode, cell);
+        character->own ? character->own : font_glyph(character->unicode, cell);
 
     struct bitmap image = bitmap_new(cell.width + style->gap, cell.height);
     for (int x = 0; x <= (int)style->bold; x++)
