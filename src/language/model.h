@@ -126,6 +126,7 @@ struct model_text {
     int cell_dots;          // a character's width
     int cell_rows;          // and its height
     const char *code_pages; // "N:NAME N:NAME", with N for ESC t and NAME for iconv; NULL for ASCII
+    bool one_page_per_line; // code pages cannot be mixed within a line
     bool chinese_mode;      // may start in it; FS . leaves it
 };
 
