@@ -9,7 +9,7 @@
 #include <strings.h>
 
 enum { THIN_MODULE = 2, USUAL_MODULE = 3, QUIET_MODULES = 10, HEIGHT_MM = 12, GAP_MM = 2 };
-enum { ALIGN_LEFT = 0, ALIGN_CENTRE = 1, TEXT_BELOW = 2 };
+enum { TEXT_BELOW = 2 };
 // GS k numbers the types twice: from 0 for data that ends in NUL, and from here for counted data.
 enum { COUNTED = 65 };
 
@@ -97,9 +97,10 @@ static void put_barcode(struct buffer *out, const struct model *model,
         buffer_append(out, text, strlen(text));
         BUFFER_PUT(out, LF);
     } else {
-        BUFFER_PUT(out, ESC, 'a', ALIGN_CENTRE, GS, 'H', TEXT_BELOW);
+        command_align(out, ALIGNMENT_CENTRE);
+        BUFFER_PUT(out, GS, 'H', TEXT_BELOW);
         put_bars(out, model, type, symbol);
-        BUFFER_PUT(out, ESC, 'a', ALIGN_LEFT);
+        command_align(out, ALIGNMENT_LEFT);
     }
     command_feed(out, model, model_rows(model, GAP_MM));
 }

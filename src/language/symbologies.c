@@ -116,7 +116,7 @@ bool encode_upce(struct symbol *symbol, const struct model *model, const char *t
         number[0] = text[0];
         number[UPCA_DIGITS - 1] = text[UPCE_SHORT_DIGITS + 1];
     } else if (length == UPCA_DIGITS - 1 || length == UPCA_DIGITS) {
-        memcpy(number, text, length);
+        memcpy(number, text, length + 1);
     } else {
         return error_set(error, "takes 6 to 8 digits, or the 11 or 12 of a UPCA, not %d", length);
     }

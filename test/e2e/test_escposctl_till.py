@@ -1,0 +1,234 @@
+"""escposctl at the till: list, add, status, drawer, barcode and test."""
+
+import json
+import uuid
+
+import pytest
+
+from support import ink_box, scan
+from support_ctl import ctl, finish, start
+from testbed.simulator import Simulator
+
+EPSON = "epson-tm-t20ii"
+WELL = {"online": "yes", "paper": "ok", "cover": "closed", "drawer": "high", "error": "none"}
+UNKNOWN = dict.fromkeys(WELL, "unknown")
+RECEIPT = b"#CUPS-COMMAND\nPrintSelfTestPage\n"
+
+
+@pytest.fixture(params=["queue", "uri"])
+def aim(request, cups):
+    """Gives a function that runs a subcommand on a printer, by a queue or by its URI."""
+
+    def aim_at(printer, model):
+        target = [printer.uri, "--model", model]
+        if request.param == "queue":
+            target = [cups.add_queue(model, printer.uri).name]
+        return lambda name, *rest, status=0: ctl(name, *target, *rest, cups=cups, status=status)
+
+    return aim_at
+
+
+def add(cups, uri, *flags, **where):
+    name = f"added-{uuid.uuid4().hex}"
+    done = ctl("add", name, uri, *flags, cups=cups, **where)
+    return name, done
+
+
+def test_list_shows_usb_printers_with_their_likely_models():
+    clone = ["--usb-port", "1-2", "--device-id", "MFG:Acme;MDL:POS-58;CMD:ESC/POS;"]
+    with Simulator(EPSON, "usb") as first, Simulator("generic-58", "usb", clone, beside=first):
+        lines = ctl("list", printer=first).output.splitlines()
+        found = {line.split()[1]: line.split()[0] for line in lines if "usb://" in line}
+        assert set(found) == {EPSON, "generic-58"}
+        ctl("drawer", found[EPSON], printer=first)
+        assert len(first.paper().pulses) == 1
+
+
+@pytest.mark.parametrize(
+    "model, link, flags, chosen, reason",
+    [
+        (EPSON, "socket", [], EPSON, "calls itself"),
+        ("generic-58", "socket", ["--name", "XP-58"], "generic-58", "not in the"),
+        ("generic-80", "serial", ["--status", "none"], "generic-80", "for want of a name"),
+    ],
+)
+def test_add_finds_the_model_and_makes_a_working_queue(cups, model, link, flags, chosen, reason):
+    with Simulator(model, link, flags) as printer:
+        name, done = add(cups, printer.uri.removeprefix("escpos:"))
+        assert f"Chose {chosen}" in done.output and reason in done.output
+        assert printer.uri in cups.run("lpstat", "-v", name)
+        ctl("barcode", name, "CODE128", "A-1042", cups=cups)
+        assert scan(printer.paper().picture) == ["A-1042"]
+
+
+def test_add_takes_the_model_from_usb_and_sends_nothing(cups):
+    with Simulator(EPSON, "usb") as printer:
+        _, done = add(cups, printer.uri.removeprefix("escpos:"), printer=printer)
+        assert f"Chose {EPSON}" in done.output
+        assert printer.received() == b""
+
+
+def test_add_with_a_model_sends_nothing_and_does_not_need_the_printer_on(cups):
+    with Simulator("axiohm-7193") as printer:
+        name, _ = add(cups, printer.uri, "--model", "axiohm-7193")
+        assert printer.received() == b""
+        assert "Axiohm 7193" in cups.connect().getPrinterAttributes(name)["printer-make-and-model"]
+        printer.control("power off")
+        assert add(cups, printer.uri, "--model", "axiohm-7193")[1].errors
+
+
+def test_add_refuses_a_bad_name_a_useless_uri_and_a_queue_that_exists(cups, tmp_path):
+    (tmp_path / "file").touch()
+    with Simulator() as printer:
+        queue = cups.add_queue("generic-58", printer.uri)
+        for name, uri, complaint in [
+            (queue.name, printer.uri, "lpadmin -x"),
+            ("front till", printer.uri, "cannot name a queue"),
+            ("refused", "printer", "escpos:socket://HOST"),
+            ("refused", f"serial:{tmp_path}/file", "not a character device"),
+        ]:
+            assert complaint in ctl("add", name, uri, cups=cups, status=1).errors
+    assert "refused" not in cups.connect().getPrinters()
+    assert "58 mm" in queue.attributes()["printer-make-and-model"]
+
+
+@pytest.mark.parametrize("model, link", [(EPSON, "socket"), ("axiohm-7193", "serial")])
+def test_status_follows_the_printer_and_exits_with_0_only_when_it_can_print(aim, model, link):
+    with Simulator(model, link) as printer:
+        run = aim(printer, model)
+        assert run("status", "--json").json() == WELL
+        for fault, mend, shown in [
+            ("paper out", "paper ok", {"online": "no", "paper": "out"}),
+            ("cover open", "cover closed", {"online": "no", "cover": "open"}),
+        ]:
+            printer.control(fault)
+            assert run("status", "--json", status=1).json() == {**WELL, **shown}
+            printer.control(mend)
+        printer.control("drawer open")
+        assert run("status", "--json").json() == {**WELL, "drawer": "low"}
+        paper = printer.paper()
+    assert (paper.totals["rows"], paper.errors) == (0, [])
+
+
+def test_status_in_words_says_what_is_wrong(aim):
+    with Simulator(EPSON) as printer:
+        run = aim(printer, EPSON)
+        printer.control("paper low")
+        assert run("status").output.startswith("online: yes\npaper: low\ncover: closed\n")
+        printer.control("head hot")
+        done = run("status", status=1)
+        assert "error: overheated" in done.output and "too hot" in done.errors
+        printer.control("power off")
+        assert run("status", "--json", status=1).json() == {**UNKNOWN, "online": "no"}
+
+
+def test_status_is_unknown_where_the_printer_does_not_say(aim):
+    with Simulator("adam-atp2", "serial") as printer:
+        done = aim(printer, "adam-atp2")("status", "--json", status=3)
+        assert done.json() == UNKNOWN and "no known command" in done.errors
+        assert printer.received() == b""
+
+
+def test_status_at_the_wrong_baud_rate_says_what_to_try():
+    with Simulator(link="serial", flags=["--baud", "19200"]) as printer:
+        done = ctl("status", printer.uri.split("?")[0], status=3)
+    assert "does not answer at 9600 baud" in done.errors and "?baud=" in done.errors
+
+
+def test_a_queue_answers_while_a_job_waits_for_paper_and_its_port_is_in_use(cups):
+    with Simulator(EPSON, "serial") as printer:
+        printer.control("paper out")
+        queue = cups.add_queue(EPSON, printer.uri)
+        job = queue.print(RECEIPT)
+        queue.wait_for_reason("media-empty-error")
+        assert ctl("status", queue.name, "--json", cups=cups, status=1).json()["paper"] == "out"
+        assert "in use" in ctl("status", printer.uri, status=1).errors
+        assert "in use" in ctl("info", queue.name, cups=cups, status=1).errors
+        printer.control("paper ok")
+        assert job.wait() == "completed"
+        ctl("status", queue.name, cups=cups)
+        history = cups.run("lpstat", "-W", "all", "-o", queue.name).splitlines()
+        assert len(history) == 1, "asking leaves no job behind"
+
+
+def test_a_queue_that_cannot_print_says_how_to_start_it(cups):
+    assert "no queue" in ctl("status", "absent", cups=cups, status=1).errors
+    with Simulator() as printer:
+        queue = cups.add_queue("generic-80", printer.uri)
+        for stop, advice in [("cupsreject", "cupsaccept"), ("cupsdisable", "cupsenable")]:
+            cups.run(stop, queue.name)
+            for command in ("status", "drawer", "test"):
+                assert advice in ctl(command, queue.name, cups=cups, status=1).errors
+        assert cups.run("lpstat", "-o", queue.name) == ""
+
+
+@pytest.mark.parametrize("by_queue", [True, False])
+def test_watching_prints_a_line_for_each_change(cups, by_queue):
+    with Simulator() as printer:
+        target = cups.add_queue("generic-80", printer.uri).name if by_queue else printer.uri
+        watcher = start("status", target, "--json", "--watch", cups=cups)
+        try:
+            assert json.loads(watcher.stdout.readline())["paper"] == "ok"
+            for paper in ("out", "ok"):
+                printer.control(f"paper {paper}")
+                assert json.loads(watcher.stdout.readline())["paper"] == paper
+        finally:
+            watcher.terminate()
+            finish(watcher)
+
+
+def test_drawer_opens_the_one_named_even_with_no_paper(aim):
+    with Simulator(EPSON) as printer:
+        run = aim(printer, EPSON)
+        run("drawer")
+        printer.control("paper out")
+        run("drawer", "2")
+        printer.wait_for("pulse", 2)
+        printer.control("paper ok")
+        assert [pulse["drawer"] for pulse in printer.paper().pulses] == [1, 2]
+
+
+def test_drawer_by_uri_leaves_no_pulse_waiting_in_a_stopped_printer():
+    with Simulator() as printer:
+        printer.control("paper out")
+        assert "out of paper" in ctl("drawer", printer.uri, status=1).errors
+        printer.control("paper ok")
+        assert printer.paper().pulses == []
+
+
+def test_barcode_prints_and_cuts_and_its_data_cannot_become_a_command(aim):
+    with Simulator(EPSON) as printer:
+        run = aim(printer, EPSON)
+        run("barcode", "code128", "--", "-5 # off")
+        assert "control" in run("barcode", "CODE128", "1\nOpenDrawer", status=1).errors
+        assert "check digit" in run("barcode", "EAN8", "12345678", status=1).errors
+        paper = printer.paper()
+    assert (scan(paper.picture), len(paper.cuts), paper.pulses) == (["-5 # off"], 1, [])
+
+
+def test_a_slip_for_a_stopped_printer_waits_in_the_queue(cups):
+    with Simulator(EPSON) as printer:
+        printer.control("paper out")
+        done = ctl("test", cups.add_queue(EPSON, printer.uri).name, cups=cups, status=1)
+        assert "out of paper" in done.errors and "cancel" in done.errors
+        printer.control("paper ok")
+        printer.wait_for("cut")
+
+
+@pytest.mark.parametrize("model", [EPSON, "axiohm-7193"])
+def test_the_slip_of_a_known_model_has_only_its_own_commands(aim, model):
+    with Simulator(model) as printer:
+        aim(printer, model)("test")
+        paper = printer.paper()
+    assert (scan(paper.picture), paper.errors) == (["12345670"], [])
+
+
+@pytest.mark.parametrize("graphics", ["bands", "stripes", "both"])
+def test_the_slip_of_an_unknown_printer_shows_its_graphics_and_does_no_harm(aim, graphics):
+    with Simulator(flags=["--graphics", graphics]) as printer:
+        assert "GraphicsCommand=ESCStar" in aim(printer, "generic-80")("test").output
+        paper = printer.paper()
+    assert (len(paper.cuts), paper.pulses, paper.beeps) == (1, [], [])
+    assert paper.totals["length_mm"] < 300 and ink_box(paper.dots)[2] == 576
+    assert (paper.errors == []) == (graphics == "both")
+    assert {"A: GraphicsCommand=GSv0", "B: GraphicsCommand=ESCStar"} <= set(paper.text)

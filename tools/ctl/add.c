@@ -1,0 +1,102 @@
+// escposctl add.
+#include "tools/ctl/guess.h"
+#include "tools/ctl/identity.h"
+#include "tools/ctl/installation.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_QUEUE_NAME = 127 };
+
+static bool check_name(const char *name, struct error *error)
+{
+    bool is_plain = *name && strlen(name) <= MAX_QUEUE_NAME && !strpbrk(name, "/\\?'\"#@\x7f");
+    for (const char *letter = name; *letter; letter++)
+        is_plain = is_plain && (unsigned char)*letter > ' ';
+    if (!is_plain)
+        return error_set(error,
+                         "\"%.130s\" cannot name a queue. Use up to %d letters, digits, - and _",
+                         name, MAX_QUEUE_NAME);
+    return !scheduler_has_queue(name) ||
+           error_set(error,
+                     "There is a queue %s already. Choose another name, or remove that one with: "
+                     "lpadmin -x %s",
+                     name, name);
+}
+
+static const struct model *choose_by_names(const char *maker, const char *name)
+{
+    const struct model *model = guess_from_names(maker, name);
+    say("Chose %s: the printer calls itself \"%s%s%s\"%s.", model->id, maker, *maker ? " " : "",
+        name, guess_is_generic(model) ? ", which is not in the catalogue" : "");
+    return model;
+}
+
+static const struct model *choose_model(struct target *target)
+{
+    const struct usb_identity *usb = &target->uri.usb;
+    if (target->link && target->model_is_known) {
+        say("Chose %s: that is the printer's name on USB.", target->model.id);
+        return model_find(target->model.id);
+    }
+    // A clone's name on USB is a better guess than its answer to GS I, which may be an Epson's.
+    struct identity identity = {0};
+    struct error error;
+    if (target->link && target->link->device_id[0])
+        identity_from_link(&identity, target->link);
+    else if (target->link && !identity_ask(target, &identity, &error))
+        complain("%s", error.text);
+
+    const struct field *fields = identity.fields;
+    if (fields[IDENTITY_MODEL].text[0])
+        return choose_by_names(fields[IDENTITY_MAKER].text, fields[IDENTITY_MODEL].text);
+    if (usb->model[0])
+        return choose_by_names(usb->make, usb->model);
+    say("Chose %s, for want of a name from the printer. If `escposctl models` has a better one, "
+        "use --model.",
+        model_default()->id);
+    return model_default();
+}
+
+// A printer that is off gets its queue all the same, but not a URI that can never work.
+static const struct model *find_model(const struct call *call, struct error *error)
+{
+    const char *uri = call->words[1];
+    struct target target;
+    if (!uri_parse(uri, model_default(), &target.uri, error) ||
+        !target_find(&target, uri, call->model, error))
+        return NULL;
+    if (!target_connect(&target, error)) {
+        if (target.trouble == LINK_UNUSABLE)
+            return NULL;
+        complain("%s", error->text);
+    }
+    const struct model *model = call->model ? call->model : choose_model(&target);
+    target_disconnect(&target);
+    return model;
+}
+
+bool run_add(struct call *call, struct error *error)
+{
+    const char *name = call->words[0];
+    const struct model *model = check_name(name, error) ? find_model(call, error) : NULL;
+    if (!model)
+        return false;
+
+    const char *given = call->words[1];
+    bool has_prefix = strncasecmp(given, URI_PREFIX, strlen(URI_PREFIX)) == 0;
+    char uri[MAX_URI + sizeof URI_PREFIX];
+    snprintf(uri, sizeof uri, URI_PREFIX "%s", given + (has_prefix ? strlen(URI_PREFIX) : 0));
+    char description[MAX_FIELD_TEXT];
+    snprintf(description, sizeof description, "%s %s", model->maker, model->name);
+    struct installation installation;
+    installation_find(&installation, call->program);
+    char ppd[PATH_MAX];
+    if (!installation_ppd(&installation, model, ppd, error) ||
+        !scheduler_add_queue(name, uri, description, ppd, error))
+        return false;
+    say("Added the queue %s: %s (%s) at %s", name, description, model->id, uri);
+    say("Check it with: escposctl test %s", name);
+    return true;
+}

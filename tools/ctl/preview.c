@@ -1,0 +1,225 @@
+// escposctl preview. cupsfilter runs the filters that a queue would, and escpos-sim is the printer.
+#include "base/tempfile.h"
+#include "filter/queue.h"
+#include "language/codes.h"
+#include "tools/ctl/child.h"
+#include "tools/ctl/output.h"
+#include "tools/ctl/preview_ppd.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_LOG_LINE = 1024, SIMULATOR_FOUND_FAULTS = 1 };
+
+struct preview {
+    const struct call *call;
+    struct installation installation;
+    struct model model; // as the installable options describe it
+    const char *document;
+    const char *picture;
+    FILE *commands;
+    FILE *filter_log;
+    FILE *events;
+};
+
+// It is an administrator's command, in a folder that other users' PATH leaves out.
+static const char *cupsfilter(void)
+{
+    return access("/usr/sbin/cupsfilter", X_OK) == 0 ? "/usr/sbin/cupsfilter" : "cupsfilter";
+}
+
+static bool is_chatter(const char *line)
+{
+    static const char *const phrases[] = {"\" permissions OK (", ") stopped with status ",
+                                          "page logging turned off"};
+    for (size_t i = 0; i < COUNT_OF(phrases); i++)
+        if (strstr(line, phrases[i]))
+            return true;
+    return false;
+}
+
+static void relay_filter_messages(FILE *log)
+{
+    static const char *const kinds[] = {"ERROR: ", "WARNING: ", "cupsfilter: "};
+    char line[MAX_LOG_LINE];
+    while (fgets(line, sizeof line, log)) {
+        line[strcspn(line, "\n")] = '\0';
+        for (size_t i = 0; i < COUNT_OF(kinds); i++)
+            if (starts_with(line, kinds[i]) && !is_chatter(line))
+                complain("%s", line + strlen(kinds[i]));
+        if (strstr(line, "Unable to determine MIME type"))
+            complain("If it is ESC/POS data already, add -o raw");
+    }
+}
+
+static void add_argument(struct buffer *arguments, const char *argument)
+{
+    buffer_append(arguments, &argument, sizeof argument);
+}
+
+static bool run_filters(struct preview *preview, const char *ppd, struct error *error)
+{
+    const char *const start[] = {cupsfilter(), "-e", "-p", ppd, "-m", "printer/preview"};
+    struct buffer arguments = {0};
+    buffer_append(&arguments, start, sizeof start);
+    for (int i = 0; i < preview->call->given_option_count; i++) {
+        add_argument(&arguments, "-o");
+        add_argument(&arguments, preview->call->given_options[i]);
+    }
+    add_argument(&arguments, "--");
+    add_argument(&arguments, preview->document);
+    add_argument(&arguments, NULL);
+
+    int status = 0;
+    bool ran = child_run((const char **)(void *)arguments.bytes, NULL, preview->commands,
+                         preview->filter_log, &status, error);
+    buffer_free(&arguments);
+    relay_filter_messages(preview->filter_log);
+    return ran && (status == 0 || error_set(error, "Cannot print %s", preview->document));
+}
+
+// As the scheduler decides it.
+static bool is_raw(const struct call *call, FILE *document)
+{
+    uint8_t start[2] = {0};
+    return cupsGetOption("raw", call->option_count, call->options) ||
+           (pread(fileno(document), start, sizeof start, 0) > 0 && start[0] == ESC &&
+            start[1] == '@');
+}
+
+// The simulator writes one flat JSON object to a line. A string ends at a quote that stands alone.
+static bool find_value(const char *event, const char *key, char value[MAX_LOG_LINE])
+{
+    char start[32];
+    snprintf(start, sizeof start, "\"%s\":", key);
+    const char *text = strstr(event, start);
+    if (!text)
+        return false;
+    text += strlen(start);
+    bool is_string = *text == '"';
+    for (text += is_string; *text && !strchr(is_string ? "\"" : ",}", *text); text++) {
+        text += text[0] == '\\' && text[1];
+        *value++ = *text;
+    }
+    *value = '\0';
+    return true;
+}
+
+static void report_event(const struct preview *preview, const char *event)
+{
+    char name[MAX_LOG_LINE];
+    char value[MAX_LOG_LINE];
+    char cuts[MAX_LOG_LINE];
+    if (!find_value(event, "event", name))
+        return;
+    if (find_value(event, "message", value))
+        complain("%s", value);
+    else if (!strcmp(name, "pulse") && find_value(event, "drawer", value))
+        say("Drawer %s opens.", value);
+    else if (!strcmp(name, "beep"))
+        say("The buzzer sounds.");
+    else if (!strcmp(name, "end") && find_value(event, "length_mm", value) &&
+             find_value(event, "cuts", cuts))
+        say("%s: %s mm of paper, %s cut%s", preview->picture, value, cuts,
+            strcmp(cuts, "1") != 0 ? "s" : "");
+}
+
+static bool simulate(struct preview *preview, FILE *commands, struct error *error)
+{
+    char program[PATH_MAX];
+    path_join(program, preview->installation.programs, "escpos-sim");
+    if (access(program, X_OK) != 0)
+        return error_set(error,
+                         "This needs escpos-sim, which is not in %s. It is built where "
+                         "Pango, libpng and libzint are",
+                         preview->installation.programs);
+    char dots[12];
+    snprintf(dots, sizeof dots, "%d", preview->model.dots);
+    const char *const arguments[] = {program,          "--model", preview->model.id,
+                                     "--dots",         dots,      "--png",
+                                     preview->picture, "-",       NULL};
+    int status = 0;
+    if (!child_run(arguments, commands, preview->events, NULL, &status, error))
+        return false;
+    if (status > SIMULATOR_FOUND_FAULTS)
+        return error_set(error, "Cannot draw the paper");
+    char event[MAX_LOG_LINE];
+    while (fgets(event, sizeof event, preview->events))
+        report_event(preview, event);
+    return status == 0 || error_set(error, "The printer would not print this as it is meant");
+}
+
+static bool draw(struct preview *preview, FILE *document, struct error *error)
+{
+    char ppd[PATH_MAX];
+    if (!preview_ppd_write(preview->call, &preview->installation, ppd, error))
+        return false;
+    bool raw = is_raw(preview->call, document);
+    bool ok =
+        queue_read_model(ppd, &preview->model, error) && (raw || run_filters(preview, ppd, error));
+    unlink(ppd);
+    return ok && simulate(preview, raw ? document : preview->commands, error);
+}
+
+static bool is_same_file(const char *a, const char *b)
+{
+    struct stat of_a;
+    struct stat of_b;
+    return stat(a, &of_a) == 0 && stat(b, &of_b) == 0 && of_a.st_dev == of_b.st_dev &&
+           of_a.st_ino == of_b.st_ino;
+}
+
+// Not a pipe: CUPS reads a document once to learn its type, and again to print it.
+static FILE *open_document(const char *path, struct error *error)
+{
+    struct stat found;
+    if (stat(path, &found) == 0 && (!S_ISREG(found.st_mode) || found.st_size == 0)) {
+        error_set(error, "%s is %s", path, S_ISREG(found.st_mode) ? "empty" : "not a plain file");
+        return NULL;
+    }
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        error_set(error, "Cannot open %s: %s", path, strerror(errno));
+    return file;
+}
+
+// The picture's name is checked so that a slip of the hand cannot overwrite the document.
+static bool check_call(struct call *call, struct error *error)
+{
+    const char *suffix = strrchr(call->words[1], '.');
+    if (!call->model)
+        error_set(error, "Say which printer with --model, as in --model %s", model_default()->id);
+    else if (!suffix || strcasecmp(suffix, ".png") != 0)
+        error_set(error, "The picture comes last, and its name must end in .png");
+    else if (is_same_file(call->words[0], call->words[1]))
+        error_set(error, "The picture would overwrite the document. Give it another name");
+    else
+        return true;
+    call->failure = EXIT_USAGE;
+    return false;
+}
+
+bool run_preview(struct call *call, struct error *error)
+{
+    if (!check_call(call, error))
+        return false;
+    struct preview preview = {.call = call, .document = call->words[0], .picture = call->words[1]};
+    installation_find(&preview.installation, call->program);
+    FILE *document = open_document(preview.document, error);
+    if (!document)
+        return false;
+    preview.commands = tempfile_open(error);
+    preview.filter_log = tempfile_open(error);
+    preview.events = tempfile_open(error);
+    bool ok =
+        preview.commands && preview.filter_log && preview.events && draw(&preview, document, error);
+    FILE *const files[] = {document, preview.commands, preview.filter_log, preview.events};
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        if (files[i])
+            fclose(files[i]);
+    return ok;
+}

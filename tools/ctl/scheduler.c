@@ -1,0 +1,186 @@
+#include "tools/ctl/scheduler.h"
+
+#include "base/tempfile.h"
+#include "filter/queue.h"
+#include "language/status.h"
+
+#include <cups/ppd.h>
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+enum { TOP_PRIORITY = 100 };
+
+bool scheduler_is_local(void)
+{
+    const char *server = cupsServer();
+    return server[0] == '/' || !strcasecmp(server, "localhost") || starts_with(server, "127.") ||
+           !strcmp(server, "[::1]");
+}
+
+static ipp_t *new_request(ipp_op_t operation, const char *queue, int job)
+{
+    char uri[MAX_URI];
+    httpAssembleURIf(HTTP_URI_CODING_ALL, uri, sizeof uri, "ipp", NULL, "localhost", 0,
+                     "/printers/%s", queue);
+    ipp_t *request = ippNewRequest(operation);
+    ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_URI, "printer-uri", NULL, uri);
+    if (job)
+        ippAddInteger(request, IPP_TAG_OPERATION, IPP_TAG_INTEGER, "job-id", job);
+    ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_NAME, "requesting-user-name", NULL,
+                 cupsUser());
+    return request;
+}
+
+static bool is_reachable(struct error *error)
+{
+    enum { PATIENCE_MS = 5000 };
+    http_t *http = httpConnect2(cupsServer(), ippPort(), NULL, AF_UNSPEC, cupsEncryption(), true,
+                                PATIENCE_MS, NULL);
+    httpClose(http);
+    return http || error_set(error,
+                             "CUPS does not answer at %s. Start it (systemctl start cups), or "
+                             "check CUPS_SERVER",
+                             cupsServer());
+}
+
+// Whether the last request succeeded.
+static bool check_answer(const char *queue, struct error *error)
+{
+    ipp_status_t status = cupsLastError();
+    if (status <= IPP_STATUS_OK_CONFLICTING)
+        return true;
+    if (status == IPP_STATUS_ERROR_FORBIDDEN || status == IPP_STATUS_ERROR_NOT_AUTHORIZED ||
+        status == IPP_STATUS_ERROR_NOT_AUTHENTICATED ||
+        status == IPP_STATUS_ERROR_CUPS_AUTHENTICATION_CANCELED)
+        return error_set(error,
+                         "CUPS does not let %s do that. Use sudo, or join its administrators' "
+                         "group (often lpadmin)",
+                         cupsUser());
+    if (status == IPP_STATUS_ERROR_NOT_ACCEPTING_JOBS)
+        return error_set(error, "The queue %s is not accepting jobs. Try: cupsaccept %s", queue,
+                         queue);
+    error_set(error, "CUPS says: %s", cupsLastErrorString());
+    is_reachable(error);
+    return false;
+}
+
+static void copy_text(ipp_t *answer, const char *name, char *text, size_t size)
+{
+    const char *value = ippGetString(ippFindAttribute(answer, name, IPP_TAG_ZERO), 0, NULL);
+    snprintf(text, size, "%s", value ? value : "");
+}
+
+static int number_in(ipp_t *answer, const char *name)
+{
+    return ippGetInteger(ippFindAttribute(answer, name, IPP_TAG_ZERO), 0);
+}
+
+bool scheduler_read_queue(const char *queue, struct queue_state *state, struct error *error)
+{
+    static const char *const wanted[] = {"device-uri", "printer-state", "printer-state-message",
+                                         "marker-message"};
+    ipp_t *request = new_request(IPP_OP_GET_PRINTER_ATTRIBUTES, queue, 0);
+    ippAddStrings(request, IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes",
+                  COUNT_OF(wanted), NULL, wanted);
+    ipp_t *answer = cupsDoRequest(CUPS_HTTP_DEFAULT, request, "/");
+    copy_text(answer, "device-uri", state->device_uri, sizeof state->device_uri);
+    copy_text(answer, "printer-state-message", state->message, sizeof state->message);
+    state->state = (ipp_pstate_t)number_in(answer, "printer-state");
+    char status[MAX_STATUS_TEXT];
+    copy_text(answer, "marker-message", status, sizeof status);
+    // It outlives a change to a backend that does not keep it up.
+    state->status = starts_with(state->device_uri, URI_PREFIX) ? status_parse(status) : 0;
+    ippDelete(answer);
+    if (cupsLastError() == IPP_STATUS_ERROR_NOT_FOUND)
+        return error_set(error,
+                         "There is no queue \"%s\". `lpstat -v` lists the queues, and `escposctl "
+                         "add` makes one",
+                         queue);
+    return check_answer(queue, error);
+}
+
+bool scheduler_has_queue(const char *queue)
+{
+    return scheduler_read_queue(queue, &(struct queue_state){0}, &(struct error){""});
+}
+
+bool scheduler_read_model(const char *queue, struct model *model, struct error *error)
+{
+    const char *ppd = cupsGetPPD(queue);
+    if (!ppd)
+        return error_set(
+            error, "The queue %s has no driver. Make one that has with `escposctl add`", queue);
+    bool ok = queue_read_model(ppd, model, error);
+    unlink(ppd);
+    return ok;
+}
+
+bool scheduler_add_queue(const char *queue, const char *device_uri, const char *description,
+                         const char *ppd_path, struct error *error)
+{
+    ipp_t *request = new_request(IPP_OP_CUPS_ADD_MODIFY_PRINTER, queue, 0);
+    ippAddString(request, IPP_TAG_PRINTER, IPP_TAG_URI, "device-uri", NULL, device_uri);
+    ippAddString(request, IPP_TAG_PRINTER, IPP_TAG_TEXT, "printer-info", NULL, description);
+    ippAddInteger(request, IPP_TAG_PRINTER, IPP_TAG_ENUM, "printer-state", IPP_PSTATE_IDLE);
+    ippAddBoolean(request, IPP_TAG_PRINTER, "printer-is-accepting-jobs", true);
+    ippDelete(cupsDoFileRequest(CUPS_HTTP_DEFAULT, request, "/admin/", ppd_path));
+    if (cupsLastError() == IPP_STATUS_ERROR_NOT_POSSIBLE)
+        return error_set(error, "CUPS says: %s Is the backend `escpos` installed?",
+                         cupsLastErrorString());
+    return check_answer(queue, error);
+}
+
+static ipp_t *new_print_request(const char *queue, const char *title, const char *format)
+{
+    ipp_t *request = new_request(IPP_OP_PRINT_JOB, queue, 0);
+    ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_NAME, "job-name", NULL, title);
+    ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_MIMETYPE, "document-format", NULL, format);
+    ippAddInteger(request, IPP_TAG_JOB, IPP_TAG_INTEGER, "copies", 1);
+    ippAddInteger(request, IPP_TAG_JOB, IPP_TAG_INTEGER, "job-priority", TOP_PRIORITY);
+    ippAddString(request, IPP_TAG_JOB, IPP_TAG_NAME, "job-sheets", NULL, "none");
+    ippAddString(request, IPP_TAG_JOB, IPP_TAG_KEYWORD, "job-hold-until", NULL, "no-hold");
+    return request;
+}
+
+// From a file, so that libcups can send it again after asking for a password.
+bool scheduler_submit(const char *queue, const char *title, const char *format,
+                      const struct buffer *document, int *job, struct error *error)
+{
+    FILE *file = tempfile_open(error);
+    if (!file)
+        return false;
+    fwrite(document->bytes, 1, document->length, file);
+    bool ok = (fflush(file) == 0 && !ferror(file)) ||
+              error_set(error, "Cannot write a temporary file: %s", strerror(errno));
+    if (ok) {
+        char resource[MAX_URI];
+        snprintf(resource, sizeof resource, "/printers/%s", queue);
+        ipp_t *answer = cupsDoIORequest(CUPS_HTTP_DEFAULT, new_print_request(queue, title, format),
+                                        resource, fileno(file), -1);
+        *job = number_in(answer, "job-id");
+        ippDelete(answer);
+        ok = check_answer(queue, error);
+    }
+    fclose(file);
+    return ok;
+}
+
+bool scheduler_read_job(const char *queue, int job, struct job_state *state, struct error *error)
+{
+    ipp_t *answer =
+        cupsDoRequest(CUPS_HTTP_DEFAULT, new_request(IPP_OP_GET_JOB_ATTRIBUTES, queue, job), "/");
+    state->state = (ipp_jstate_t)number_in(answer, "job-state");
+    copy_text(answer, "job-printer-state-message", state->message, sizeof state->message);
+    ippDelete(answer);
+    return check_answer(queue, error);
+}
+
+bool scheduler_cancel(const char *queue, int job, bool purge)
+{
+    ipp_t *request = new_request(IPP_OP_CANCEL_JOB, queue, job);
+    ippAddBoolean(request, IPP_TAG_OPERATION, "purge-job", purge);
+    ippDelete(cupsDoRequest(CUPS_HTTP_DEFAULT, request, "/jobs/"));
+    return cupsLastError() <= IPP_STATUS_OK_CONFLICTING;
+}

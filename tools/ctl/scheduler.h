@@ -1,0 +1,42 @@
+// Talking to cupsd, at the address that every CUPS client uses.
+#ifndef CTL_SCHEDULER_H
+#define CTL_SCHEDULER_H
+
+#include "base/buffer.h"
+#include "base/error.h"
+#include "links/uri.h"
+
+#include <cups/cups.h>
+
+enum { MAX_STATE_MESSAGE = 300 };
+
+struct queue_state {
+    char device_uri[MAX_URI];
+    ipp_pstate_t state;
+    char message[MAX_STATE_MESSAGE];
+    unsigned status; // what the backend last saw: the flags of language/status.h
+};
+
+struct job_state {
+    ipp_jstate_t state;
+    char message[MAX_STATE_MESSAGE];
+};
+
+// Whether the scheduler's ports and USB devices are this machine's.
+bool scheduler_is_local(void);
+
+// False also if the scheduler cannot be asked.
+bool scheduler_has_queue(const char *queue);
+bool scheduler_read_queue(const char *queue, struct queue_state *state, struct error *error);
+bool scheduler_read_model(const char *queue, struct model *model, struct error *error);
+bool scheduler_add_queue(const char *queue, const char *device_uri, const char *description,
+                         const char *ppd_path, struct error *error);
+
+// Submits one copy with no banner, ahead of the jobs that are waiting. `format` is a MIME type.
+bool scheduler_submit(const char *queue, const char *title, const char *format,
+                      const struct buffer *document, int *job, struct error *error);
+bool scheduler_read_job(const char *queue, int job, struct job_state *state, struct error *error);
+// To `purge` also takes a job out of the history, even one that has ended.
+bool scheduler_cancel(const char *queue, int job, bool purge);
+
+#endif

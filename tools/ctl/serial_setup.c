@@ -1,0 +1,91 @@
+// escposctl serial-setup.
+#include "language/line_settings.h"
+#include "tools/ctl/output.h"
+#include "tools/ctl/target.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char *const parities[] = {"none", "even", "odd"};
+static const char *const flows[] = {"none", "soft", "hard", "dtrdsr"};
+
+static bool stores_settings(const struct model *model)
+{
+    return model->serial.stored_settings;
+}
+
+static bool read_parity(const char *word, enum parity *parity)
+{
+    for (enum parity known = PARITY_NONE; known <= PARITY_ODD; known++) {
+        if (strcmp(word, parities[known]) == 0) {
+            *parity = known;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_changes(const struct call *call, struct serial_settings *settings,
+                         struct error *error)
+{
+    const char *const *flags = call->flags;
+    if (!flags[FLAG_BAUD] && !flags[FLAG_BITS] && !flags[FLAG_PARITY] && !flags[FLAG_STOP])
+        return error_set(error, "Say what to change, as in --baud 38400");
+    if (flags[FLAG_BAUD] && !parse_int(flags[FLAG_BAUD], 1, INT32_MAX, &settings->baud))
+        return error_set(error, "--baud takes a number, not \"%s\"", flags[FLAG_BAUD]);
+    if (flags[FLAG_BITS] && !parse_int(flags[FLAG_BITS], 7, 8, &settings->bits))
+        return error_set(error, "--bits takes 7 or 8, not \"%s\"", flags[FLAG_BITS]);
+    if (flags[FLAG_PARITY] && !read_parity(flags[FLAG_PARITY], &settings->parity))
+        return error_set(error, "--parity takes none, even or odd, not \"%s\"", flags[FLAG_PARITY]);
+    if (flags[FLAG_STOP] && !parse_int(flags[FLAG_STOP], 1, 2, &settings->stop_bits))
+        return error_set(error, "--stop takes 1 or 2, not \"%s\"", flags[FLAG_STOP]);
+    return true;
+}
+
+static void say_what_next(const struct target *target, const struct serial_settings *settings)
+{
+    say("Sent the settings: %d baud, %d bits, parity %s, %d stop. The printer does not confirm "
+        "them.",
+        settings->baud, settings->bits, parities[settings->parity], settings->stop_bits);
+    say("Wait a few seconds, and switch it off. Switch it on with FEED held down to see them.");
+    if (settings->bits == 7)
+        say("With 7 bits it can print plain text, but no images.");
+    if (target->uri.kind != LINK_SERIAL)
+        return;
+    const char *present = target->state.device_uri;
+    char uri[2 * MAX_URI];
+    snprintf(uri, sizeof uri, "%.*s?baud=%d+bits=%d+parity=%s+stop=%d+flow=%s%s",
+             (int)strcspn(present, "?"), present, settings->baud, settings->bits,
+             parities[settings->parity], settings->stop_bits, flows[settings->flow],
+             target->uri.status ? "" : "+status=off");
+    if (target->queue)
+        say("Then tell the queue: lpadmin -p %s -v '%s'", target->queue, uri);
+    else
+        say("Its URI is then: %s", uri);
+}
+
+static bool store_settings(struct call *call, struct target *target, struct error *error)
+{
+    struct serial_settings wanted = target->uri.serial;
+    struct buffer command = {0};
+    if (!read_changes(call, &wanted, error) ||
+        !line_settings_store(&command, &wanted, &target->uri.serial, error)) {
+        call->failure = EXIT_USAGE;
+        return false;
+    }
+    bool sent = target_connect(target, error) && target_store(target, &command, NULL, error);
+    target_disconnect(target);
+    buffer_free(&command);
+    if (sent)
+        say_what_next(target, &wanted);
+    return sent;
+}
+
+bool run_serial_setup(struct call *call, struct error *error)
+{
+    struct target target;
+    return target_find(&target, call->words[0], call->model, error) &&
+           target_require(&target, stores_settings, "its serial settings", error) &&
+           uri_parse(target.state.device_uri, &target.model, &target.uri, error) &&
+           store_settings(call, &target, error);
+}

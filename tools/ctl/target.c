@@ -1,0 +1,136 @@
+#include "tools/ctl/target.h"
+
+#include "delivery/delivery.h"
+#include "delivery/exchange.h"
+#include "tools/ctl/guess.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { CONNECT_PATIENCE_MS = 3000, CLOSE_PATIENCE_MS = 5000, STORE_PATIENCE_MS = 15000 };
+
+static bool find_queue(struct target *target, const char *name, struct error *error)
+{
+    target->queue = name;
+    target->model_is_known = true;
+    return scheduler_read_queue(name, &target->state, error) &&
+           scheduler_read_model(name, &target->model, error);
+}
+
+bool target_find(struct target *target, const char *name, const struct model *model,
+                 struct error *error)
+{
+    *target = (struct target){.model = model ? *model : *model_default(), .model_is_known = model};
+    // A queue's name may have a colon, but never a slash.
+    if (starts_with(name, "/"))
+        return error_set(error, "Name a port by a URI: escpos:serial:%s or escpos:parallel:%s",
+                         name, name);
+    if (strchr(name, '/') || starts_with(name, URI_PREFIX)) {
+        snprintf(target->state.device_uri, MAX_URI, "%s", name);
+        return uri_parse(name, &target->model, &target->uri, error);
+    }
+    if (model)
+        return error_set(error, "--model goes with a device URI. A queue has its own model");
+    return find_queue(target, name, error);
+}
+
+static bool may_go_around_queue(struct target *target, struct error *error)
+{
+    if (!uri_parse(target->state.device_uri, &target->model, &target->uri, error))
+        return false;
+    if (target->uri.kind != LINK_SOCKET && !scheduler_is_local())
+        return error_set(error, "The printer of %s is attached to %s. Run this there",
+                         target->queue, cupsServer());
+    return target->state.state != IPP_PSTATE_PROCESSING ||
+           error_set(error, "The printer is in use by a job. Try again when `lpstat %s` shows none",
+                     target->queue);
+}
+
+bool target_connect(struct target *target, struct error *error)
+{
+    if (target->queue && !may_go_around_queue(target, error))
+        return false;
+    struct link_failure failure;
+    target->link = link_open(&target->uri, CONNECT_PATIENCE_MS, &failure);
+    if (!target->link) {
+        target->trouble = failure.trouble;
+        *error = failure.error;
+        return false;
+    }
+    if (!target->model_is_known && target->link->device_id[0]) {
+        target->model = *guess_from_device_id(target->link->device_id);
+        target->model_is_known = !guess_is_generic(&target->model);
+    }
+    return true;
+}
+
+void target_disconnect(struct target *target)
+{
+    link_close(target->link, CLOSE_PATIENCE_MS);
+    target->link = NULL;
+}
+
+unsigned target_poll(struct target *target)
+{
+    if (exchange_can_ask(&target->model, &target->uri, target->link))
+        return exchange_status(target->link, &target->model, ANSWER_PATIENCE_MS);
+    return link_paper_out(target->link) ? STATUS_PAPER_OUT : 0;
+}
+
+static bool explain_silence(const struct target *target, struct error *error)
+{
+    struct device_uri uri;
+    if (!uri_parse(target->state.device_uri, &target->model, &uri, error))
+        return false;
+    if (target->queue && !starts_with(target->state.device_uri, URI_PREFIX))
+        return error_set(error, "CUPS's own backends do not ask. Try: lpadmin -p %s -v '%s%s'",
+                         target->queue, URI_PREFIX, target->state.device_uri);
+    if (target->model.status.poll == POLL_NONE)
+        return error_set(error, "The %s %s has no known command to say how it is",
+                         target->model.maker, target->model.name);
+    if (!uri.status)
+        return error_set(error, "The device URI has status=off, so the printer was not asked");
+    if (uri.kind == LINK_SERIAL)
+        return error_set(error,
+                         "The printer does not answer at %d baud. Switch it on with FEED held "
+                         "down to print its settings, and give its baud rate in the URI "
+                         "(?baud=19200). It needs a null-modem cable",
+                         uri.serial.baud);
+    if (target->model.status.serial_only)
+        return error_set(error, "This printer answers only on its serial port");
+    return error_set(error, "The printer does not answer. Some never do and print all the same, "
+                            "and some are silent while their cover is open");
+}
+
+bool target_explain(const struct target *target, unsigned status, struct error *error)
+{
+    // A queue's words do not tell a printer that is off from one that says it is offline.
+    if (status == STATUS_OFFLINE)
+        status = STATUS_UNREACHABLE;
+    if (status)
+        return error_set(error, "%s",
+                         delivery_sentence(&(struct delivery_report){.status = status}));
+    return explain_silence(target, error);
+}
+
+bool target_require(const struct target *target, bool (*has)(const struct model *model),
+                    const char *what, struct error *error)
+{
+    if (!target->model_is_known)
+        return error_set(error, "This writes to the printer's permanent memory, so say which "
+                                "printer it is with --model. `escposctl models` lists them");
+    return has(&target->model) || error_set(error, "The %s %s has no known command to store %s",
+                                            target->model.maker, target->model.name, what);
+}
+
+bool target_store(struct target *target, const struct buffer *commands,
+                  void (*progress)(size_t sent, size_t total), struct error *error)
+{
+    // On a serial line silence means another baud rate, at which the bytes could be anything.
+    unsigned status = target_poll(target);
+    bool should_answer = target->uri.kind == LINK_SERIAL &&
+                         exchange_can_ask(&target->model, &target->uri, target->link);
+    if (status & STATUS_STOPPED || (!status && should_answer))
+        return target_explain(target, status, error);
+    return exchange_send(target->link, commands, STORE_PATIENCE_MS, progress, error);
+}
