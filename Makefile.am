@@ -11,7 +11,7 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 dist_man_MANS =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md docs
+EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE README.md docs pyproject.toml scripts
 TESTS = $(check_PROGRAMS)
 
 # libescpos.a is all of src/. libfilter.a is what the programs share of CUPS.
@@ -31,6 +31,14 @@ include tools/sim/build.mk
 include tools/ctl/build.mk
 include scripts/build.mk
 include test/build.mk
+include debian/build.mk
+
+dist-hook:
+	find '$(distdir)' -name __pycache__ -prune -exec rm -rf {} +
+
+# CUPS's folders are outside the prefix, which distcheck does not allow.
+AM_DISTCHECK_CONFIGURE_FLAGS = --with-cups-filter-dir='$${prefix}/filter' \
+	--with-cups-backend-dir='$${prefix}/backend' --with-cups-model-dir='$${prefix}/model'
 
 # What scripts/lint hands to clang-tidy.
 lint-flags:
