@@ -1,4 +1,5 @@
-EXTRA_DIST += test/corpus test/e2e test/release
+EXTRA_DIST += test/corpus test/e2e test/not-leaks test/release
+AM_TESTS_ENVIRONMENT = export LSAN_OPTIONS='suppressions=$(abs_srcdir)/test/not-leaks';
 
 if HAVE_CHECK
 check_LIBRARIES = libunit.a
@@ -10,3 +11,5 @@ include test/unit/delivery.mk
 include test/unit/documents.mk
 include test/unit/till.mk
 endif
+
+include test/fuzz/build.mk

@@ -1,0 +1,27 @@
+EXTRA_DIST += test/fuzz/inputs
+
+if HAVE_SIMULATOR
+fuzz_targets = \
+	test/fuzz/commands.c \
+	test/fuzz/ctl.c tools/ctl/guess.c tools/ctl/identity.c tools/ctl/netpbm.c \
+	tools/ctl/scheduler.c tools/ctl/target.c \
+	test/fuzz/links.c \
+	test/fuzz/printer.c test/fuzz/printer.h \
+	test/fuzz/raster.c filter/raster_reader.c \
+	test/fuzz/stream.c \
+	test/fuzz/target.c test/fuzz/target.h
+fuzz_libs = libsimprinter.a $(FILTER_LIBS) $(LIBUSB_LIBS) $(SIMULATOR_LIBS)
+
+# Only clang can link this, so it is built when scripts/fuzz asks.
+EXTRA_PROGRAMS = test/fuzz/fuzzer
+CLEANFILES += $(EXTRA_PROGRAMS)
+test_fuzz_fuzzer_SOURCES = test/fuzz/libfuzzer.c $(fuzz_targets)
+test_fuzz_fuzzer_LDADD = $(fuzz_libs)
+test_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer
+
+if HAVE_CHECK
+check_PROGRAMS += test/unit/fuzz_inputs
+test_unit_fuzz_inputs_SOURCES = test/fuzz/replay.c $(fuzz_targets)
+test_unit_fuzz_inputs_LDADD = libunit.a $(fuzz_libs) $(CHECK_LIBS)
+endif
+endif
