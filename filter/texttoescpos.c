@@ -1,0 +1,78 @@
+// The CUPS filter for plain text.
+#include "documents/text_printer.h"
+#include "filter/document_input.h"
+#include "filter/document_options.h"
+#include "filter/message.h"
+
+#include <stdlib.h>
+
+enum { MAX_TEXT_MIB = 4 };
+
+static void tell_of_decoding(const struct text *text)
+{
+    if (text->is_guessed)
+        message("NOTICE", "The text is not UTF-8 or UTF-16, so it is read as Windows-1252");
+    if (text->unreadable)
+        message("WARNING", "The text has bytes that are no characters (%zu), printed as U+FFFD",
+                text->unreadable);
+    if (text->controls)
+        message("WARNING",
+                "Control characters in the text (%zu) were left out. To send ESC/POS commands, "
+                "print with -o raw",
+                text->controls);
+}
+
+static GArray *split_into_pages(const struct text *text)
+{
+    GArray *pages = g_array_new(FALSE, FALSE, sizeof(struct characters));
+    for (struct characters rest = {text->characters, text->count}; rest.count > 0;) {
+        struct characters page = characters_take_until(&rest, '\f');
+        g_array_append_val(pages, page);
+        // A form feed on a line of its own does not start the next page with a blank one.
+        if (rest.count > 0 && *rest.at == '\n')
+            characters_take_until(&rest, '\n');
+    }
+    return pages;
+}
+
+static bool print_pages(struct job *job, const GArray *pages, struct error *error)
+{
+    int count = 0;
+    int *selected = document_pages(job, (int)pages->len, &count, error);
+    if (!selected)
+        return false;
+    struct text_printer printer = {.roll = job_roll(job)};
+    for (int at = 0; at < count && !job_has_stopped(job); at++) {
+        text_printer_print(&printer, g_array_index(pages, struct characters, selected[at]));
+        job_end_page(job);
+    }
+    if (printer.missing.count)
+        message("WARNING",
+                "No installed font has the character U+%04X, so it is printed as a box (%zu such "
+                "in all). Install a font for its script",
+                (unsigned)printer.missing.first, printer.missing.count);
+    text_printer_free(&printer);
+    free(selected);
+    return !job_has_stopped(job);
+}
+
+static bool print_text(struct job *job, struct error *error)
+{
+    document_warn_of_options(job, KIND_TEXT);
+    struct buffer bytes = {0};
+    bool ok = document_read(job, MAX_TEXT_MIB, &bytes, error);
+    if (ok) {
+        struct text text = text_decode(bytes.bytes, bytes.length);
+        tell_of_decoding(&text);
+        g_autoptr(GArray) pages = split_into_pages(&text);
+        ok = print_pages(job, pages, error);
+        text_free(&text);
+    }
+    buffer_free(&bytes);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    return job_run(argc, argv, print_text);
+}

@@ -1,0 +1,20 @@
+// Fontconfig reaches its caches through offsets, which LeakSanitizer takes for leaks. Include this
+// in one file of each program that loads fonts.
+#ifndef BASE_FONT_LEAKS_H
+#define BASE_FONT_LEAKS_H
+
+#ifdef __SANITIZE_ADDRESS__
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void);
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+#endif
+
+#endif

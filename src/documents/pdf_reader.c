@@ -1,0 +1,235 @@
+#include "documents/pdf_reader.h"
+
+#include "documents/canvas.h"
+
+#include <math.h>
+#include <poppler.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    POINTS_PER_INCH = 72,
+    STRIP_PIXELS = 4 << 20, // holds an A4 page
+    MAX_STRIP_ROWS = 8192,
+    LONG_PAGE_MM = 1000,
+    // For paper, Poppler draws a line of no width 0.12 units wide. This makes that about a dot.
+    PIXELS_PER_UNIT_FOR_PAPER = 8,
+};
+
+static const double METRES_PER_INCH = 0.0254;
+
+struct strip {
+    cairo_surface_t *canvas;
+    struct pdf_view view;
+    int top, rows;
+};
+
+struct pdf {
+    const struct model *model;
+    struct layout layout;
+    PopplerDocument *document;
+    guint log_handler;
+    struct error damage;
+
+    PopplerPage *page;
+    struct page_size size;
+    cairo_matrix_t points_to_dots;
+    bool draws_for_paper;
+    struct strip strip;
+};
+
+// Poppler tells of faults only through GLib's log.
+static void note_damage(const char *domain, GLogLevelFlags level, const char *text, void *context)
+{
+    (void)domain;
+    (void)level;
+    struct pdf *pdf = context;
+    if (!*pdf->damage.text &&
+        g_ascii_strncasecmp(text, "Syntax error", strlen("Syntax error")) == 0)
+        error_set(&pdf->damage, "%s", text);
+}
+
+const char *pdf_damage(const struct pdf *pdf)
+{
+    return *pdf->damage.text ? pdf->damage.text : NULL;
+}
+
+static bool load(struct pdf *pdf, FILE *file, struct error *error)
+{
+    g_autoptr(GError) cause = NULL;
+    pdf->document = poppler_document_new_from_fd(dup(fileno(file)), NULL, &cause);
+    if (g_error_matches(cause, POPPLER_ERROR, POPPLER_ERROR_ENCRYPTED))
+        return error_set(error, "The PDF is locked with a password. Open it in a viewer, and print "
+                                "it from there");
+    if (!pdf->document)
+        return error_set(error, "The PDF is damaged and cannot be opened (%s)",
+                         cause ? cause->message : "no cause given");
+    int pages = pdf_page_count(pdf);
+    if (pages < 1)
+        return error_set(error, "The PDF is damaged: it has no pages");
+    return pages <= MAX_PDF_PAGES ||
+           error_set(error, "The PDF has %d pages, and the limit is %d", pages, MAX_PDF_PAGES);
+}
+
+struct pdf *pdf_open(FILE *file, const struct model *model, const struct layout *layout,
+                     struct error *error)
+{
+    struct pdf *pdf = must_allocate(1, sizeof *pdf);
+    pdf->model = model;
+    pdf->layout = *layout;
+    pdf->log_handler = g_log_set_handler("Poppler", G_LOG_LEVEL_MASK, note_damage, pdf);
+    if (load(pdf, file, error))
+        return pdf;
+    pdf_close(pdf);
+    return NULL;
+}
+
+void pdf_close(struct pdf *pdf)
+{
+    cairo_surface_destroy(pdf->strip.canvas);
+    g_clear_object(&pdf->page);
+    g_clear_object(&pdf->document);
+    g_log_remove_handler("Poppler", pdf->log_handler);
+    free(pdf);
+}
+
+int pdf_page_count(const struct pdf *pdf)
+{
+    return poppler_document_get_n_pages(pdf->document);
+}
+
+static int turns_for_page(const struct pdf *pdf, double width, double height)
+{
+    double width_mm = width / POINTS_PER_INCH * METRES_PER_INCH * 1000;
+    bool lies_across_roll = width > height && width_mm <= pdf->model->paper_mm + 1;
+    return pdf->layout.may_be_turned && lies_across_roll ? 0 : pdf->layout.quarter_turns;
+}
+
+static bool check_size(const struct pdf *pdf, double width, double rows, struct error *error)
+{
+    double across = width / pdf->model->dpi * METRES_PER_INCH;
+    double down = rows / pdf->model->dpi * METRES_PER_INCH;
+    if (across <= MAX_PAGE_WIDTH_M && down <= MAX_PAGE_LENGTH_M &&
+        across * down <= MAX_PAGE_SQUARE_M)
+        return true;
+    return error_set(error,
+                     "Page %d is %.6g m wide and %.6g m long. The limits are %d m, %d m and %d "
+                     "square metres",
+                     poppler_page_get_index(pdf->page) + 1, across, down, MAX_PAGE_WIDTH_M,
+                     MAX_PAGE_LENGTH_M, MAX_PAGE_SQUARE_M);
+}
+
+// Poppler has applied the page's own rotation and crop box already.
+static bool lay_out(struct pdf *pdf, struct error *error)
+{
+    double width = 0;
+    double height = 0;
+    poppler_page_get_size(pdf->page, &width, &height);
+    cairo_matrix_t *matrix = &pdf->points_to_dots;
+    cairo_matrix_init_identity(matrix);
+    for (int turns = turns_for_page(pdf, width, height); turns > 0; turns--) {
+        cairo_matrix_multiply(matrix, matrix, &(cairo_matrix_t){0, -1, 1, 0, 0, width});
+        double old_width = width;
+        width = height;
+        height = old_width;
+    }
+    if (pdf->layout.mirror)
+        cairo_matrix_multiply(matrix, matrix, &(cairo_matrix_t){-1, 0, 0, 1, width, 0});
+
+    double scale = (double)pdf->model->dpi / POINTS_PER_INCH;
+    scale *= layout_zoom(&pdf->layout, fmax(width * scale, 1), pdf->model->dots);
+    cairo_matrix_multiply(matrix, matrix, &(cairo_matrix_t){scale, 0, 0, scale, 0, 0});
+    if (!check_size(pdf, width * scale, height * scale, error))
+        return false;
+    pdf->size = (struct page_size){max_int((int)lround(width * scale), 1),
+                                   max_int((int)lround(height * scale), 1)};
+    return true;
+}
+
+// Such as a form's buttons, which show on the screen and are not to be printed.
+static bool differs_on_paper(PopplerPage *page)
+{
+    bool differs = false;
+    GList *mappings = poppler_page_get_annot_mapping(page);
+    for (GList *item = mappings; item; item = item->next) {
+        PopplerAnnot *annotation = ((PopplerAnnotMapping *)item->data)->annot;
+        PopplerAnnotFlag flags = poppler_annot_get_flags(annotation);
+        if (poppler_annot_get_annot_type(annotation) != POPPLER_ANNOT_LINK)
+            differs |= !(flags & POPPLER_ANNOT_FLAG_PRINT) || (flags & POPPLER_ANNOT_FLAG_NO_VIEW);
+    }
+    poppler_page_free_annot_mapping(mappings);
+    return differs;
+}
+
+bool pdf_turn_to(struct pdf *pdf, int index, struct page_size *size, struct error *error)
+{
+    if (!pdf->page || poppler_page_get_index(pdf->page) != index) {
+        g_clear_object(&pdf->page);
+        pdf->strip.rows = 0;
+        pdf->page = poppler_document_get_page(pdf->document, index);
+        if (!pdf->page)
+            return error_set(error, "The PDF is damaged: page %d cannot be read", index + 1);
+    }
+    if (!lay_out(pdf, error))
+        return false;
+    // Poppler's way of drawing for a screen suits a head better: it widens hairlines to a dot, and
+    // averages a picture's pixels instead of skipping them. But it holds all the text of a page.
+    pdf->draws_for_paper =
+        pdf->size.rows > model_rows(pdf->model, LONG_PAGE_MM) || differs_on_paper(pdf->page);
+    *size = pdf->size;
+    return true;
+}
+
+static cairo_status_t draw_page(struct pdf *pdf)
+{
+    struct strip *strip = &pdf->strip;
+    double unit = pdf->draws_for_paper ? PIXELS_PER_UNIT_FOR_PAPER : 1;
+    cairo_destroy(canvas_begin(&strip->canvas, strip->view.width, strip->rows));
+    cairo_surface_set_device_scale(strip->canvas, unit, unit);
+    cairo_t *cairo = cairo_create(strip->canvas);
+    cairo_scale(cairo, 1 / unit, 1 / unit);
+
+    cairo_translate(cairo, -strip->view.left, -strip->top);
+    cairo_scale(cairo, strip->view.scale, strip->view.scale);
+    cairo_rectangle(cairo, 0, 0, pdf->size.width, pdf->size.rows);
+    cairo_clip(cairo);
+    cairo_transform(cairo, &pdf->points_to_dots);
+    canvas_use_whole_dots(cairo);
+    if (pdf->draws_for_paper)
+        poppler_page_render_for_printing(pdf->page, cairo);
+    else
+        poppler_page_render(pdf->page, cairo);
+    cairo_status_t status = cairo_status(cairo);
+    cairo_destroy(cairo);
+    return status;
+}
+
+// A strip that was drawn to find the ink serves for printing too, if that is at full size.
+static bool strip_holds(const struct pdf *pdf, struct pdf_view view, int y)
+{
+    const struct strip *strip = &pdf->strip;
+    if (y < strip->top || y >= strip->top + strip->rows || view.scale != strip->view.scale)
+        return false;
+    if (view.scale == 1 && strip->view.left == 0 && strip->view.width >= pdf->size.width)
+        return view.left == floor(view.left);
+    return view.left == strip->view.left && view.width <= strip->view.width;
+}
+
+bool pdf_read_row(struct pdf *pdf, struct pdf_view view, int y, uint8_t *grey, struct error *error)
+{
+    struct strip *strip = &pdf->strip;
+    if (!strip_holds(pdf, view, y)) {
+        int rows_left = max_int((int)ceil(pdf->size.rows * view.scale) - y, 1);
+        int most_rows = min_int(STRIP_PIXELS / max_int(view.width, pdf->size.width * view.scale),
+                                MAX_STRIP_ROWS);
+        *strip = (struct strip){strip->canvas, view, y, min_int(rows_left, most_rows)};
+        cairo_status_t status = draw_page(pdf);
+        if (status != CAIRO_STATUS_SUCCESS)
+            return error_set(error, "Page %d of the PDF cannot be drawn (%s)",
+                             poppler_page_get_index(pdf->page) + 1, cairo_status_to_string(status));
+    }
+    canvas_read_row(strip->canvas, y - strip->top, (int)(view.left - strip->view.left), view.width,
+                    grey);
+    return true;
+}

@@ -1,0 +1,46 @@
+// The pages of a PDF as rows of grey. It draws a strip at a time, so a page may be of any length.
+#ifndef DOCUMENTS_PDF_READER_H
+#define DOCUMENTS_PDF_READER_H
+
+#include "base/error.h"
+#include "documents/layout.h"
+#include "language/model.h"
+
+#include <stdio.h>
+
+enum {
+    MAX_PDF_PAGES = 10000,
+    MAX_PAGE_WIDTH_M = 4,
+    MAX_PAGE_LENGTH_M = 100,
+    MAX_PAGE_SQUARE_M = 25,
+};
+
+// In dots, once the layout is applied.
+struct page_size {
+    int width, rows;
+};
+
+// A band down the page: `width` pixels from `left`, of the page drawn at `scale`.
+struct pdf_view {
+    double scale;
+    double left;
+    int width;
+};
+
+struct pdf;
+
+// `file` must be a regular file. NULL on failure.
+struct pdf *pdf_open(FILE *file, const struct model *model, const struct layout *layout,
+                     struct error *error);
+void pdf_close(struct pdf *pdf);
+int pdf_page_count(const struct pdf *pdf);
+
+// Chooses the page that pdf_read_row reads, counting from 0.
+bool pdf_turn_to(struct pdf *pdf, int index, struct page_size *size, struct error *error);
+// Quickest from the top down.
+bool pdf_read_row(struct pdf *pdf, struct pdf_view view, int y, uint8_t *grey, struct error *error);
+
+// The first fault in a page that Poppler has drawn around, or NULL.
+const char *pdf_damage(const struct pdf *pdf);
+
+#endif

@@ -1,0 +1,216 @@
+#include "documents/text_decode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    END_OF_FILE_MARK = 0x1a, // from DOS
+    NEXT_LINE = 0x85,
+    SOFT_HYPHEN = 0xad,
+    ZERO_WIDTH_SPACE = 0x200b,
+    LINE_SEPARATOR = 0x2028,
+    PARAGRAPH_SEPARATOR = 0x2029,
+    WORD_JOINER = 0x2060,
+    BYTE_ORDER_MARK = 0xfeff,
+    REPLACEMENT = 0xfffd,
+    BROKEN = 0x110000, // no character: the bytes made none
+};
+
+// Unicode's own bound on the marks of one letter (UAX #15).
+enum { MAX_MARKS = 30 };
+
+struct input {
+    const uint8_t *at, *end;
+    int unit; // bytes: 2 for UTF-16, 4 for UTF-32
+    bool big_endian;
+};
+
+// Takes at least one byte.
+typedef gunichar decoder(struct input *input);
+
+static gunichar next_utf8(struct input *input)
+{
+    if (*input->at < 0x80)
+        return *input->at++;
+    gunichar character = g_utf8_get_char_validated((const char *)input->at, input->end - input->at);
+    bool valid = g_unichar_validate(character);
+    input->at += valid ? g_unichar_to_utf8(character, NULL) : 1;
+    return valid ? character : BROKEN;
+}
+
+// It differs from the first 256 code points only from 0x80 to 0x9f.
+static gunichar next_windows_1252(struct input *input)
+{
+    const uint8_t *byte = input->at++;
+    if (*byte < 0x80 || *byte > 0x9f)
+        return *byte;
+    g_autofree char *utf8 = g_convert((const char *)byte, 1, "UTF-8", "CP1252", NULL, NULL, NULL);
+    return utf8 ? g_utf8_get_char(utf8) : BROKEN;
+}
+
+static gunichar next_unit(struct input *input)
+{
+    if (input->end - input->at < input->unit) {
+        input->at = input->end;
+        return BROKEN;
+    }
+    gunichar unit = 0;
+    for (int i = 0; i < input->unit; i++)
+        unit = unit << 8 | input->at[input->big_endian ? i : input->unit - 1 - i];
+    input->at += input->unit;
+    return unit;
+}
+
+static gunichar next_wide(struct input *input)
+{
+    enum { HIGH_SURROGATES = 0xd800, LOW_SURROGATES = 0xdc00, SURROGATES = 0x400 };
+    gunichar first = next_unit(input);
+    struct input ahead = *input;
+    gunichar high = first - HIGH_SURROGATES;
+    gunichar low = next_unit(&ahead) - LOW_SURROGATES;
+    if (high >= SURROGATES || low >= SURROGATES)
+        return g_unichar_validate(first) ? first : BROKEN;
+    *input = ahead;
+    return 0x10000 + high * SURROGATES + low;
+}
+
+static bool find_wide_mark(struct input *input)
+{
+    for (input->unit = 4; input->unit >= 2; input->unit -= 2) {
+        for (int order = 0; order < 2; order++) {
+            input->big_endian = order;
+            struct input ahead = *input;
+            if (next_unit(&ahead) == BYTE_ORDER_MARK)
+                return true;
+        }
+    }
+    return false;
+}
+
+// Without a mark, UTF-16 shows by the zero beside each ASCII character.
+static bool looks_like_utf16(struct input *input)
+{
+    size_t length = input->end - input->at;
+    size_t zeros[2] = {0};
+    for (size_t i = 0; i < length; i++)
+        zeros[i % 2] += input->at[i] == 0;
+    input->unit = 2;
+    input->big_endian = zeros[0] > zeros[1];
+    size_t most = MAX(zeros[0], zeros[1]);
+    return length % 2 == 0 && most > length / 4 && most > 2 * MIN(zeros[0], zeros[1]);
+}
+
+// A field that was cut off inside a character does not make the rest any less UTF-8.
+static bool looks_like_utf8(struct input input)
+{
+    size_t whole = 0;
+    size_t broken = 0;
+    while (input.at < input.end) {
+        gunichar character = next_utf8(&input);
+        if (character == BYTE_ORDER_MARK)
+            return true;
+        broken += character == BROKEN;
+        whole += character != BROKEN && character >= 0x80;
+    }
+    return whole >= broken;
+}
+
+static decoder *choose_decoder(struct input *input)
+{
+    if (find_wide_mark(input) || looks_like_utf16(input))
+        return next_wide;
+    return looks_like_utf8(*input) ? next_utf8 : next_windows_1252;
+}
+
+// How many of the characters from `at` on are one line ending: LF, LF CR, CR, or LF after any CRs.
+// `returns` is how many CRs there are in a row from `at` on.
+static size_t line_ending(const gunichar *at, size_t left, size_t returns)
+{
+    if (returns > 0)
+        return returns < left && at[returns] == '\n' ? returns + 1 : 1;
+    if (*at == '\n')
+        return left > 1 && at[1] == '\r' ? 2 : 1;
+    return *at == '\v' || *at == NEXT_LINE || *at == LINE_SEPARATOR || *at == PARAGRAPH_SEPARATOR;
+}
+
+static void unify_line_endings(struct text *text)
+{
+    gunichar *all = text->characters;
+    size_t kept = 0;
+    size_t returns_end = 0;
+    for (size_t i = 0; i < text->count;) {
+        returns_end = MAX(returns_end, i);
+        while (returns_end < text->count && all[returns_end] == '\r')
+            returns_end++;
+        size_t ending = line_ending(all + i, text->count - i, returns_end - i);
+        all[kept++] = ending ? '\n' : all[i];
+        i += ending ? ending : 1;
+    }
+    text->count = kept;
+}
+
+static bool is_invisible(gunichar character)
+{
+    return character == SOFT_HYPHEN || character == ZERO_WIDTH_SPACE || character == WORD_JOINER ||
+           character == BYTE_ORDER_MARK;
+}
+
+static bool is_unwanted_control(gunichar character)
+{
+    return g_unichar_iscntrl(character) && character != '\n' && character != '\t' &&
+           character != '\f';
+}
+
+static void clean_up(struct text *text)
+{
+    gunichar *all = text->characters;
+    size_t kept = 0;
+    size_t marks = 0;
+    for (size_t i = 0; i < text->count; i++) {
+        gunichar character = all[i] == BROKEN ? REPLACEMENT : all[i];
+        text->unreadable += all[i] == BROKEN;
+        text->controls += is_unwanted_control(character);
+        if (is_unwanted_control(character) || is_invisible(character))
+            continue;
+        marks = g_unichar_iszerowidth(character) ? marks + 1 : 0;
+        gunichar composed = 0;
+        if (kept > 0 && g_unichar_compose(all[kept - 1], character, &composed))
+            all[kept - 1] = composed;
+        else if (marks <= MAX_MARKS)
+            all[kept++] = character;
+    }
+    text->count = kept;
+}
+
+struct text text_decode(const uint8_t *bytes, size_t length)
+{
+    struct text text = {.characters = must_allocate(length + 1, sizeof(gunichar))};
+    if (length == 0)
+        return text;
+    struct input input = {.at = bytes, .end = bytes + length};
+    decoder *next = choose_decoder(&input);
+    text.is_guessed = next == next_windows_1252;
+    while (input.at < input.end)
+        text.characters[text.count++] = next(&input);
+    if (text.characters[text.count - 1] == END_OF_FILE_MARK)
+        text.count--;
+    unify_line_endings(&text);
+    clean_up(&text);
+    return text;
+}
+
+void text_free(struct text *text)
+{
+    free(text->characters);
+    *text = (struct text){0};
+}
+
+struct characters characters_take_until(struct characters *rest, gunichar separator)
+{
+    struct characters taken = {rest->at, 0};
+    while (taken.count < rest->count && rest->at[taken.count] != separator)
+        taken.count++;
+    size_t used = MIN(taken.count + 1, rest->count);
+    *rest = (struct characters){rest->at + used, rest->count - used};
+    return taken;
+}

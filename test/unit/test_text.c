@@ -1,0 +1,122 @@
+#include "documents/text_wrap.h"
+#include "test/unit/unit.h"
+
+#include <string.h>
+
+#define DECODE(literal) text_decode((const uint8_t *)(literal), sizeof(literal) - 1)
+
+static void assert_text(struct text text, const char *expected)
+{
+    g_autofree char *utf8 = g_ucs4_to_utf8(text.characters, (glong)text.count, NULL, NULL, NULL);
+    text_free(&text);
+    ck_assert_str_eq(utf8, expected);
+}
+
+// Each piece is followed by a bar.
+static void assert_wraps(const char *line, int columns, const char *expected)
+{
+    struct text text = text_decode((const uint8_t *)line, strlen(line));
+    struct wrap wrap = wrap_begin((struct characters){text.characters, text.count}, columns);
+    g_autoptr(GString) pieces = g_string_new("");
+    for (struct characters piece; wrap_next(&wrap, &piece); g_string_append_c(pieces, '|'))
+        for (size_t i = 0; i < piece.count; i++)
+            g_string_append_unichar(pieces, piece.at[i]);
+    text_free(&text);
+    ck_assert_str_eq(pieces->str, expected);
+}
+
+TEST(every_line_ending_becomes_one_line_feed)
+{
+    assert_text(DECODE("a\r\nb\rc\r\r\nd\n\re\u2028f\r\rg\r\n\r\n\x1a"),
+                "a\nb\nc\nd\ne\nf\n\ng\n\n");
+}
+
+TEST(utf16_and_utf32_hold_characters_past_the_first_plane)
+{
+    assert_text(DECODE("\xff\xfe\x3d\xd8\x00\xde"), "\U0001F600");
+    assert_text(DECODE("\xff\xfe\0\0\x00\xf6\x01\0"), "\U0001F600");
+}
+
+TEST(half_a_character_of_utf16_is_replaced)
+{
+    struct text text = DECODE("\xfe\xff\xd8\x3d\0x\0");
+    ck_assert_uint_eq(text.unreadable, 2);
+    assert_text(text, "\ufffdx\ufffd");
+}
+
+TEST(one_broken_character_does_not_turn_utf8_into_windows_1252)
+{
+    assert_text(DECODE("Crème Ren\xc3\n"), "Crème Ren\ufffd\n");
+    assert_text(DECODE("Cr\xe8me \x80"), "Crème €");
+}
+
+TEST(accents_are_composed_and_cannot_pile_up_without_end)
+{
+    assert_text(DECODE("e\u0323\u0302"), "ệ");
+    g_autoptr(GString) pile = g_string_new("x");
+    for (int i = 0; i < 100; i++)
+        g_string_append(pile, "\u0301");
+    struct text text = text_decode((const uint8_t *)pile->str, pile->len);
+    ck_assert_uint_eq(text.count, 31);
+    text_free(&text);
+}
+
+TEST(no_bytes_decode_to_a_control_character_or_a_piece_that_is_too_wide)
+{
+    enum { COLUMNS = 12 };
+    static const uint8_t awkward[] = {0, 0x1b, '\t', '\r', ' ', 0xc2, 0x9b, 0xff, 0xfe, 0xd8, 0xcc};
+    uint32_t seed = 1;
+    for (int round = 0; round < 2000; round++) {
+        uint8_t bytes[60];
+        size_t length = unit_random(&seed, sizeof bytes);
+        for (size_t i = 0; i < length; i++)
+            bytes[i] = unit_random(&seed, 2) ? awkward[unit_random(&seed, sizeof awkward)]
+                                             : unit_random(&seed, 256);
+        struct text text = text_decode(bytes, length);
+        struct wrap wrap = wrap_begin((struct characters){text.characters, text.count}, COLUMNS);
+        bool sound = true;
+        for (struct characters piece; wrap_next(&wrap, &piece);) {
+            int columns = 0;
+            for (const gunichar *at = piece.at; at < piece.at + piece.count; at++) {
+                sound &= g_unichar_validate(*at);
+                sound &= !g_unichar_iscntrl(*at) || *at == '\n' || *at == '\f';
+                columns += character_columns(*at);
+            }
+            sound &= columns <= COLUMNS;
+        }
+        text_free(&text);
+        ck_assert_msg(sound, "round %d", round);
+    }
+}
+
+TEST(tabs_stop_at_every_eighth_column)
+{
+    assert_wraps("a\tb", 20, "a       b|");
+    assert_wraps("日本\tb\t", 20, "日本    b|");
+}
+
+TEST(a_long_line_breaks_between_words_if_it_can)
+{
+    assert_wraps("one two three", 7, "one two|three|");
+    assert_wraps("one two three", 6, "one|two|three|");
+    assert_wraps("  abcdefg", 6, "  abcd|efg|");
+    assert_wraps("a 日本語です", 7, "a 日本|語です|");
+}
+
+TEST(an_accent_stays_with_its_letter)
+{
+    assert_wraps("abx\u0301d", 3, "abx\u0301|d|");
+}
+
+TEST(spaces_at_the_end_of_a_line_make_no_further_line)
+{
+    assert_wraps("abc     ", 3, "abc|");
+    assert_wraps("        ", 3, "|");
+}
+
+TEST(a_line_made_for_wider_paper_keeps_its_price_and_a_rule_stays_one_line)
+{
+    assert_wraps("2 x Tea       3.00", 14, "2 x Tea   3.00|");
+    assert_wraps("==================", 14, "==============|");
+    assert_wraps("000000", 4, "0000|00|");
+}
