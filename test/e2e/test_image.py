@@ -1,0 +1,151 @@
+"""imagetoescpos."""
+
+import io
+import random
+import struct
+import zlib
+
+import pytest
+from PIL import Image, ImageOps
+from pytest import approx
+
+from support import coverage, differing_dots, ink_box, ink_size, print_through, run_filter, sheet
+from testbed import CORPUS
+
+ORIENTATION = 0x112
+# No turn or flip of it looks like another.
+FLAG = sheet(96, 64, (0, 0, 96, 8), (0, 0, 16, 64), (40, 24, 56, 40))
+
+
+def encoded(image, kind="PNG", **settings):
+    file = io.BytesIO()
+    image.save(file, kind, **settings)
+    return file.getvalue()
+
+
+def convert(data, *options, **settings):
+    return run_filter("imagetoescpos", data, *options, **settings)
+
+
+def assert_dot_for_dot(paper, image):
+    assert ink_box(paper.dots) == ink_box(image)
+    assert differing_dots(paper.dots.crop((0, 0, *image.size)), image) == 0
+
+
+def grey_png(width, height, data, interlaced=False):
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, interlaced)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [header, b"IDAT" + zlib.compress(data), b"IEND"]))
+
+
+def test_the_banner_comes_through_cups_dot_for_dot(cups):
+    _, paper = print_through(cups, CORPUS / "banner.png", "TrimBlank=None")
+    assert_dot_for_dot(paper, Image.open(CORPUS / "banner.png"))
+
+
+def test_a_wide_jpeg_comes_through_cups_upright_and_shrunk_to_the_head(cups):
+    wide = sheet(2304, 400, (0, 0, 2304, 400), mode="RGB", ink=(128, 128, 128))
+    _, paper = print_through(cups, encoded(wide, "JPEG"))
+    assert ink_size(paper.dots) == approx((576, 100), abs=1)
+    assert coverage(paper.dots, (10, 10, 566, 90)) == approx(0.5, abs=0.03)
+
+
+@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA"])
+def test_each_kind_of_png_is_a_pixel_to_a_dot_whatever_its_resolution(mode):
+    assert_dot_for_dot(convert(encoded(FLAG.convert(mode), dpi=(72, 72))).paper(), FLAG)
+
+
+def test_a_png_of_16_bits_is_read():
+    deep = FLAG.convert("L").convert("I").point(lambda value: value * 257)
+    assert_dot_for_dot(convert(encoded(deep)).paper(), FLAG)
+
+
+@pytest.mark.parametrize("size", [(1, 1), (3, 9), (37, 21)])
+def test_an_interlaced_png_is_put_together(size):
+    image = Image.new("L", size)
+    image.putdata([0, *random.Random(1).choices([0, 255], k=size[0] * size[1] - 1)])
+    passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2)]
+    data = b"".join(
+        bytes([0, *(image.getpixel((x, y)) for x in range(left, size[0], across))])
+        for left, top, across, down in [*passes, (0, 1, 1, 2)]
+        for y in range(top, size[1], down)
+        if left < size[0]
+    )
+    assert_dot_for_dot(convert(grey_png(*size, data, interlaced=True)).paper(), image)
+
+
+@pytest.mark.parametrize("mode", ["L", "RGB", "CMYK"])
+@pytest.mark.parametrize("progressive", [False, True])
+def test_each_kind_of_jpeg_is_a_pixel_to_a_dot(mode, progressive):
+    data = encoded(FLAG.convert(mode), "JPEG", quality=95, progressive=progressive)
+    assert_dot_for_dot(convert(data).paper(), FLAG)
+
+
+def test_transparency_is_white():
+    black = Image.new("RGBA", FLAG.size, "black")
+    black.putalpha(ImageOps.invert(FLAG.convert("L")))
+    assert_dot_for_dot(convert(encoded(black)).paper(), FLAG)
+
+    indexed = FLAG.convert("L").point(lambda value: value // 255)
+    indexed.putpalette([0] * 6)
+    assert_dot_for_dot(convert(encoded(indexed, transparency=1)).paper(), FLAG)
+
+    faint = convert(encoded(Image.new("RGBA", (200, 200), (0, 0, 0, 64)))).paper()
+    assert coverage(faint.dots, (10, 10, 190, 190)) == approx(0.25, abs=0.02)
+
+
+@pytest.mark.parametrize("kind, orientation", [("PNG", 6), *(("JPEG", n) for n in range(1, 10))])
+def test_the_exif_orientation_is_obeyed(kind, orientation):
+    exif = Image.Exif()
+    exif[ORIENTATION] = orientation
+    data = encoded(FLAG.convert("L"), kind, quality=95, exif=exif)
+    upright = ImageOps.exif_transpose(Image.open(io.BytesIO(data)))
+    assert_dot_for_dot(convert(data).paper(), upright.convert("1", dither=Image.Dither.NONE))
+
+
+def test_a_picture_is_not_turned_on_request_but_that_gets_a_warning():
+    result = convert(encoded(FLAG), "landscape")
+    assert_dot_for_dot(result.paper(), FLAG)
+    assert "landscape" in result.lines("WARNING")[0]
+
+
+@pytest.mark.parametrize(
+    "option, width",
+    [("fit-to-page", 576), ("scaling=50", 288), ("natural-scaling=200", 192), ("ppi=406", 48)],
+)
+def test_a_picture_is_scaled_on_request(option, width):
+    assert ink_size(convert(encoded(FLAG), option).paper().dots) == (width, width * 2 // 3)
+
+
+def jpeg_that_claims(width, height):
+    data = encoded(FLAG, "JPEG")
+    size_at = data.index(b"\xff\xc0") + 5
+    return data[:size_at] + struct.pack(">HH", height, width) + data[size_at + 4 :]
+
+
+@pytest.mark.parametrize(
+    "data, cause",
+    [
+        (grey_png(2**31 - 1, 2**31 - 1, b""), "2147483647 x 2147483647"),
+        (grey_png(65_501, 1, b""), "65500 across"),
+        (grey_png(1, 1_000_001, b""), "1000000 down"),
+        (grey_png(15_000, 10_001, b"", interlaced=True), "150 million"),
+        (jpeg_that_claims(65_000, 65_000), "65000 x 65000"),
+        (encoded(FLAG)[:60], "ends too soon"),
+        (encoded(FLAG, "JPEG")[:200], "JPEG picture is damaged"),
+        (encoded(FLAG, "GIF"), "neither a PNG nor a JPEG"),
+        (b"", "neither a PNG nor a JPEG"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_broken_or_absurd_picture_is_refused(data, cause):
+    result = convert(data, "CashDrawer=Drawer1")
+    assert (result.status, result.data) == (1, b"")
+    assert cause in result.lines("ERROR")[0]
+
+
+def test_a_jpeg_that_is_cut_short_fails_instead_of_ending_in_grey():
+    result = convert(encoded(Image.linear_gradient("L"), "JPEG")[:-400])
+    assert result.status == 1 and "Premature end" in result.lines("ERROR")[0]

@@ -1,0 +1,144 @@
+"""texttoescpos."""
+
+import codecs
+import unicodedata
+
+import pytest
+from pytest import approx
+
+from support import MODELS, ink_box, ink_size, inked_runs, print_through, run_filter
+from testbed import CORPUS
+
+RECEIPT = (CORPUS / "receipt.txt").read_text(encoding="utf-8")
+WESTERN = "2 x Crème brûlée\t€13.00\n\n“Größe” XL\n"
+EPSON = "epson-tm-t20ii"
+
+
+def convert(text, *options, model=EPSON, **settings):
+    data = text if isinstance(text, bytes) else text.encode()
+    return run_filter("texttoescpos", data, *options, model=model, **settings)
+
+
+def lines(text, *options, **settings):
+    return convert(text, *options, **settings).paper().text
+
+
+def test_the_receipt_comes_through_cups_in_the_printers_own_font(cups):
+    job, paper = print_through(cups, CORPUS / "receipt.txt", model=EPSON)
+    assert paper.text == RECEIPT.splitlines()[:7]
+    assert len(paper.cuts) == 1 and job.log("EW") == []
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_receipt_prints_whole_on_every_model(model):
+    result = convert(RECEIPT, model=model)
+    paper = result.paper()
+    assert result.lines("WARNING") == [] and paper.warnings == []
+    # A line in the printer's font must read as it was written. The others have to leave ink.
+    written = [line.split() for line in RECEIPT.splitlines()]
+    assert all(line.split() in written or len(set(line)) == 1 for line in paper.text)
+    tops = [top for top, _ in inked_runs(paper.dots)]
+    assert len([a for a, b in zip(tops, [*tops[1:], tops[-1] + 99]) if b - a > 8]) == len(written)
+
+
+def test_text_takes_a_small_part_of_the_bytes_of_its_picture():
+    result = convert("1 x Sourdough loaf, large, sliced           3.55\n" * 20, model="generic-80")
+    assert len(result.data) < 1100 and len(result.paper().text) == 20
+
+
+@pytest.mark.parametrize(
+    "model, columns", [("generic-80", 48), ("generic-58", 32), ("axiohm-7193", 44)]
+)
+def test_a_long_line_goes_on_after_the_models_last_column(model, columns):
+    assert lines("x" * (columns + 1), model=model) == ["x" * columns, "x"]
+
+
+def test_a_line_of_two_code_pages_is_drawn_where_they_cannot_be_mixed():
+    assert lines("αø\nα\nø\n") == ["αø", "α", "ø"]
+    assert lines("αø\nα\nø\n", model="axiohm-7193") == ["α", "ø"]
+
+
+def test_a_printer_without_code_pages_is_sent_only_ascii():
+    paper = convert("Cafe\nCafé\n", model="adam-atp2").paper()
+    assert paper.text == ["Cafe"] and len(inked_runs(paper.dots)) >= 2
+
+
+def test_each_receipt_leaves_chinese_mode_and_chooses_its_code_page_again():
+    printed = lines("Щи\fЩи", "CutMedia=EndOfPage", model="jolimark-tp820", copies=2)
+    assert printed == ["Щи"] * 4
+
+
+@pytest.mark.parametrize("model", ["generic-80", EPSON, "jolimark-tp820"])
+def test_a_drawn_line_has_the_height_and_the_columns_of_the_others(model):
+    own = convert("H       8\nH       8\nH       8\n", model=model).paper()
+    mixed = convert("H       8\nH日本   8\nH       8\n", model=model).paper()
+    assert len(mixed.text) == 2
+    assert ink_box(mixed.dots) == approx(ink_box(own.dots), abs=1)
+    top, bottom = inked_runs(mixed.dots)[1]
+    price = mixed.dots.crop((80, top, 576, bottom))
+    assert ink_size(price) == approx(ink_size(own.dots.crop((80, 0, 576, 28))), abs=2)
+    assert ink_box(price)[0] + 80 == approx(8 * 12, abs=3)
+
+
+def test_right_to_left_text_is_set_against_the_right_edge():
+    left, _, right, _ = ink_box(convert("תודה\n").paper().dots)
+    assert left > 500 and right > 570
+
+
+def test_a_character_that_no_font_has_gets_a_warning():
+    assert "U+10FF00" in convert("a\U0010ff00\n").lines("WARNING")[0]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        WESTERN.encode("utf-8-sig"),
+        codecs.BOM_UTF16_LE + WESTERN.encode("utf-16-le"),
+        codecs.BOM_UTF16_BE + WESTERN.encode("utf-16-be"),
+        WESTERN.encode("utf-16-le"),
+        WESTERN.encode("cp1252"),
+        WESTERN.replace("\n", "\r\n").encode(),
+        WESTERN.replace("\n", "\r").encode(),
+        WESTERN.rstrip().encode(),
+        unicodedata.normalize("NFD", WESTERN).encode(),
+    ],
+    ids=["bom", "16le", "16be", "16-bare", "1252", "crlf", "cr", "unended", "decomposed"],
+)
+def test_every_encoding_and_line_ending_gives_the_same_paper(data):
+    result = convert(data)
+    assert (result.data, result.lines("WARNING")) == (convert(WESTERN).data, [])
+
+
+def test_a_utf16_file_comes_through_cups(cups, tmp_path):
+    (tmp_path / "order.txt").write_bytes(WESTERN.encode("utf-16"))
+    _, paper = print_through(cups, tmp_path / "order.txt", model=EPSON)
+    assert paper.text == ["2 x Crème brûlée        €13.00", "“Größe” XL"]
+
+
+def test_a_form_feed_ends_a_page():
+    text = "one\n\f\ntwo\fthree\n\f\n"
+    assert len(convert(text, "CutMedia=EndOfPage").paper().cuts) == 3
+    assert len(convert(text).lines("PAGE")) == 3
+    assert lines(text, "page-ranges=2-3 outputorder=reverse") == ["three", "two"]
+
+
+def test_blank_lines_are_kept_between_text_and_trimmed_around_it():
+    rows = [event["row"] for event in convert("\n\na\nb\n\nc\n\n\n").paper().named("text")]
+    assert rows == [0, 30, 90]
+
+
+def test_a_customers_name_cannot_open_the_drawer(cups):
+    name = b"Name: \x1bp\x00\x32\x32\x10\x14\x01\x00\x01\x1dV\x00\xc2\x9b\x7fEve\n"
+    job, paper = print_through(cups, name, "document-format=text/plain", model=EPSON)
+    assert (paper.pulses, len(paper.cuts), paper.text) == ([], 1, ["Name: p22VEve"])
+    assert "-o raw" in job.log("W")[0]
+
+
+def test_options_for_the_stock_text_filter_get_a_warning():
+    result = convert("a\n", "cpi=17 columns=2 landscape wrap")
+    assert [line.split("=")[0] for line in result.lines("WARNING")] == ["landscape", "cpi", "columns"]
+
+
+def test_text_past_the_limit_is_refused():
+    result = convert(b"a" * (4 * 2**20 + 1))
+    assert (result.status, result.data) == (1, b"") and "4 MiB" in result.lines("ERROR")[0]
