@@ -1,6 +1,5 @@
 #include "backend/listing.h"
 
-#include "base/printable.h"
 #include "links/discovery.h"
 
 #include <cups/backend.h>
@@ -11,8 +10,7 @@ void list_devices(void)
     size_t count = 0;
     struct attached *list = discover_attached(&count);
     for (size_t i = 0; i < count; i++) {
-        struct attached *entry = &list[i];
-        make_printable(entry->description);
+        const struct attached *entry = &list[i];
         // Not "serial", for which the scheduler's web page would put its own options on the URI.
         cupsBackendReport("direct", entry->uri, entry->make_and_model, entry->description,
                           entry->device_id, NULL);

@@ -23,8 +23,7 @@ static bool read_step(struct cursor *cursor, struct step *step)
         if (!unknown && measured && spool->ended)
             step->missing = step->frame.length - (size_t)left;
     }
-    step->frame = frame_guess(bytes, available);
-    return true;
+    return frame_guess(bytes, available, &step->frame) || !more_may_come;
 }
 
 // After going back, the settings that lead up to the receipt are sent again, and nothing else.

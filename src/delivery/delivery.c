@@ -125,7 +125,7 @@ static enum delivery_outcome interrupt(struct delivery *delivery)
     if (session->wire.link->lost)
         report_unreachable(delivery, &session->wire.link->error);
     delivery->interruptions += session->ink_until > 0;
-    delivery->owed = current_leftover(delivery);
+    delivery->owed = current_leftover(delivery, true);
     cursor_rewind(&delivery->cursor, session->marks.confirmed.receipt);
     delivery->cursor_state = CURSOR_WAITING;
     delivery->connect_at = delivery->now + RETRY_MS;
@@ -193,7 +193,7 @@ static void complete_report(struct delivery *delivery)
                       (!session || session->wire.delivered >= session->job_until);
     report->wants_input = !spool->ended && (spool->size - delivery->cursor.at < READ_AHEAD_BYTES ||
                                             (session && delivery->cursor_state == CURSOR_WAITING));
-    report->leftover = current_leftover(delivery);
+    report->leftover = current_leftover(delivery, delivery->outcome != DELIVERY_RUNNING);
 }
 
 enum delivery_outcome delivery_step(struct delivery *delivery, int64_t now, struct link_wait *wait)

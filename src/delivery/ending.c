@@ -14,10 +14,9 @@ enum {
 static bool is_confirmed(const struct session *session)
 {
     const struct monitor *monitor = &session->monitor;
-    bool asking = monitor->answering && !monitor->silent &&
-                  (monitor->wanted ||
-                   (monitor->unanswered && monitor->asked_until > session->marks.newest.offset));
-    return session->marks.confirmed.offset >= session->job_until && !asking;
+    bool rechecking = monitor_shows_fault(monitor) && monitor->answering && !monitor->silent &&
+                      monitor->answered_until < session->recheck_until;
+    return session->marks.confirmed.offset >= session->job_until && !rechecking;
 }
 
 static bool is_done_by_polls(const struct delivery *delivery)

@@ -32,7 +32,10 @@ static bool take_confirmation(struct delivery *delivery, const struct reply *rep
     }
     if (session->marks.confirmed.receipt.start > before.receipt.start)
         delivery->interruptions = 0;
-    session->monitor.wanted |= monitor_shows_fault(&session->monitor);
+    if (monitor_shows_fault(&session->monitor)) {
+        session->monitor.wanted = true;
+        session->recheck_until = wire_end(&session->wire) + 1;
+    }
     take_sign_of_life(delivery);
     return true;
 }
@@ -51,7 +54,7 @@ static bool take_reply(struct delivery *delivery, const struct reply *reply)
             monitor_take_automatic(monitor, reply->bytes);
         if (monitor->automatic_on && !session->marks.outstanding)
             take_sign_of_life(delivery);
-        return monitor->automatic_tried && !monitor->automatic_is_jobs;
+        return monitor->automatic_tries && !monitor->automatic_is_jobs;
     case REPLY_CLEARED:
         if (session->repair != REPAIR_CLEARING)
             return false;

@@ -9,6 +9,16 @@ bool marks_are_numbered(const struct marks *marks)
     return marks->model->status.confirm == CONFIRM_GS_PAREN_H;
 }
 
+uint64_t marks_first_cut(const struct marks *marks)
+{
+    for (int i = 0; i < marks->outstanding; i++) {
+        const struct mark *mark = &marks->ring[(marks->oldest + i) % MAX_MARKS];
+        if (mark->follows_cut)
+            return mark->offset;
+    }
+    return 0;
+}
+
 bool marks_can_add(const struct marks *marks)
 {
     return marks->state != MARKS_OFF && marks->state != MARKS_UNANSWERED && !marks->jobs_queries &&

@@ -15,6 +15,7 @@ struct mark {
     int64_t rows;
     struct place receipt;
     bool inked; // so the paper would need cutting off
+    bool follows_cut;
     int number;
 };
 
@@ -46,6 +47,9 @@ static inline const struct mark *marks_oldest(const struct marks *marks)
 
 // Whether an answer says which mark it is for.
 bool marks_are_numbered(const struct marks *marks);
+
+// The offset of the mark behind the first cut that is not confirmed, or 0.
+uint64_t marks_first_cut(const struct marks *marks);
 
 bool marks_can_add(const struct marks *marks);
 // The offset and number of `mark` are filled in here.

@@ -7,11 +7,12 @@ enum {
     SLOWEST_INTERVAL_MS = 30000, // for one whose end the printer will show by itself
     RECOVERY_INTERVAL_MS = 2000,
     SILENCE_MS = 2000,
-    FIRST_SERIAL_SILENCE_MS = 900,
+    FIRST_SILENCE_MS = 900,
     SCATTER_MS = 1000, // the four answers of a poll come within this
     JOBS_TURN_MS = 1000,
     LEAST_SERIAL_SPACING = 60 * POLL_BYTES, // keeps polls under 2% of the line
     RECOVERY_BYTES = 3,
+    AUTOMATIC_TRIES = 3, // a job may start with several ESC @, before the first report is in
 };
 
 static int64_t latest(int64_t a, int64_t b)
@@ -85,8 +86,8 @@ static bool is_overdue(const struct monitor *monitor, const struct wire *wire, i
 {
     int64_t patience = SILENCE_MS + monitor->latency_ms;
     if (!monitor->answering)
-        patience = monitor->expected && wire_is_serial(wire) ? FIRST_SERIAL_SILENCE_MS
-                                                             : ANSWER_PATIENCE_MS;
+        patience = monitor->expected && wire->link->kind != LINK_SOCKET ? FIRST_SILENCE_MS
+                                                                        : ANSWER_PATIENCE_MS;
     int64_t since = latest(latest(monitor->asked_at, monitor->heard_at), wire->written_at);
     return monitor->unanswered && wire->delivered >= monitor->asked_until &&
            now - since >= patience + travel_ms(monitor, wire);
@@ -179,12 +180,13 @@ void monitor_turn_on_automatic(struct monitor *monitor, struct wire *wire)
 {
     const struct model_status *abilities = &monitor->model->status;
     bool has_it = !abilities->presumed || monitor->automatic_heard;
-    bool worth_a_try = monitor->answering && !monitor->automatic_tried;
+    bool worth_a_try = monitor->answering && monitor->automatic_tries < AUTOMATIC_TRIES;
     if (!monitor->enabled || !abilities->automatic || monitor->automatic_on ||
         monitor->automatic_is_jobs || !(has_it || worth_a_try))
         return;
     request_automatic_status(&wire->out, monitor->model, true);
-    monitor->automatic_on = monitor->automatic_tried = true;
+    monitor->automatic_on = true;
+    monitor->automatic_tries = min_int(monitor->automatic_tries + 1, AUTOMATIC_TRIES);
 }
 
 void monitor_yield(struct monitor *monitor, bool to_poll, int64_t now)

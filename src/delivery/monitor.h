@@ -31,7 +31,7 @@ struct monitor {
     uint64_t answered_until; // the printer has received this much
 
     bool automatic_on;
-    bool automatic_tried;
+    int automatic_tries;
     bool automatic_heard;
     bool automatic_is_jobs;
 

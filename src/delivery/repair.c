@@ -61,12 +61,12 @@ void cut_off_fragment(struct delivery *delivery)
     command_cut(out, model, CUT_PARTIAL, 0);
     command_initialize(out); // a raw job expects none of our settings
     session->monitor.automatic_on = false;
-    session->job_until = session->ink_until = wire_end(&session->wire);
+    session->job_until = session->ink_until = session->cut_until = wire_end(&session->wire);
     session->longest = session->longest > out->length ? session->longest : out->length;
     delivery->owed.fragment = false;
 }
 
-static size_t padding_for_session(const struct delivery *delivery)
+static size_t padding_for_session(const struct delivery *delivery, bool stopping)
 {
     const struct session *session = delivery->session;
     if (delivery->cursor.blind) {
@@ -81,20 +81,20 @@ static size_t padding_for_session(const struct delivery *delivery)
     if (arrived < session->marks.confirmed.offset)
         arrived = session->marks.confirmed.offset;
     bool whole = arrived && arrived >= session->job_until && !session->doubtful;
-    return whole && (delivery->outcome || !session->job_until) ? 0 : session->longest;
+    return whole && (stopping || !session->job_until) ? 0 : session->longest;
 }
 
-struct leftover current_leftover(const struct delivery *delivery)
+struct leftover current_leftover(const struct delivery *delivery, bool stopping)
 {
     const struct session *session = delivery->session;
     struct leftover leftover = delivery->owed;
     if (!session || delivery->finished)
         return leftover;
     const struct marks *marks = &session->marks;
-    size_t padding = padding_for_session(delivery);
+    size_t padding = padding_for_session(delivery, stopping);
     leftover.padding = leftover.padding > padding ? leftover.padding : padding;
     leftover.fragment |= marks->confirmed.inked || session->ink_until > marks->confirmed.offset;
-    leftover.stale_marks |= !marks_are_numbered(marks) && awaits_marks(session) &&
-                            (marks->outstanding || !delivery->outcome);
+    leftover.stale_marks |=
+        !marks_are_numbered(marks) && awaits_marks(session) && (marks->outstanding || !stopping);
     return leftover;
 }

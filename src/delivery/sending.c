@@ -7,7 +7,9 @@ enum {
     USUAL_BUFFER_BYTES = 4096,
     BUSY_ROOM_BYTES = 256, // what a printer has left when it goes busy
     HUGE_BUFFER_BYTES = 1 << 20,
+    STOPPED_MS = 500,
     BATCHES_A_STEP = 16,
+    PROMPT_MS = 50, // an idle printer answers its first mark within this, which saves a poll
 };
 
 static size_t buffer_bytes(const struct model *model)
@@ -23,11 +25,16 @@ static uint64_t unconfirmed_bytes(const struct session *session)
 // What the printer is sure to have room for beyond all that is on the wire.
 static size_t known_room(const struct delivery *delivery)
 {
+    const struct session *session = delivery->session;
     size_t size = (size_t)delivery->setup.model->buffer_bytes;
-    // Without marks, earlier jobs may still be in it.
-    if (delivery->session->marks.state != MARKS_WORKING)
-        size = size >= HUGE_BUFFER_BYTES ? size / 2 : 0;
-    uint64_t used = unconfirmed_bytes(delivery->session);
+    uint64_t used = unconfirmed_bytes(session);
+    uint64_t cut = marks_first_cut(&session->marks);
+    if (session->marks.state != MARKS_WORKING) {
+        size = size >= HUGE_BUFFER_BYTES ? size / 2 : 0; // earlier jobs may still be in it
+    } else if (cut && session->monitor.status & STATUS_CUTTER_JAM) {
+        size = buffer_bytes(delivery->setup.model);
+        used = wire_end(&session->wire) - cut;
+    }
     return used < size ? size - (size_t)used : 0;
 }
 
@@ -61,6 +68,10 @@ static bool is_window_full(const struct delivery *delivery, const struct step *s
     if (spares_buffer(delivery) && step->frame.length < size / 2 &&
         unconfirmed_bytes(session) + step->frame.length > size - BUSY_ROOM_BYTES)
         return true;
+    // A jammed cutter waits for a command, which must find room behind the cut.
+    uint64_t cut = model->status.recover == RECOVER_NONE ? 0 : marks_first_cut(marks);
+    if (cut && wire_end(&session->wire) - cut + step->frame.length > size / 2)
+        return true;
     bool moves_paper = step->frame.rows || step->frame.kind == FRAME_INK;
     return moves_paper && session->rows - marks->confirmed.rows >= model_rows(model, WINDOW_MM);
 }
@@ -89,7 +100,10 @@ bool is_ready_for_job(const struct delivery *delivery)
     const struct monitor *monitor = &session->monitor;
     bool unheard = (monitor->silent && monitor->answering) ||
                    monitor_is_behind(monitor, &session->wire) || delivery->owed.stale_marks;
-    return is_probed(delivery) && !is_faulted(delivery) && !session->wire.busy &&
+    // On a serial line, marks are what shows up a power cut, so they are tried before the job.
+    bool trying = wire_is_serial(&session->wire) && !session->job_until && awaits_marks(session) &&
+                  session->marks.state == MARKS_ON_TRIAL;
+    return is_probed(delivery) && !trying && !is_faulted(delivery) && !session->wire.busy &&
            !session->doubtful && (!unheard || delivery->cursor.blind);
 }
 
@@ -118,6 +132,7 @@ static bool is_mark_due(const struct delivery *delivery, const struct step *next
         return !session->marks.outstanding && session->calm_since == delivery->now;
     const struct model *model = delivery->setup.model;
     return !next || pulse_must_wait(session, next) || session->pulse_until > newest->offset ||
+           session->cut_until > newest->offset ||
            delivery->cursor.receipt.start != newest->receipt.start ||
            session->rows - newest->rows >= model_rows(model, MARK_EVERY_MM) ||
            (spares_buffer(delivery) && session->just_fed &&
@@ -131,11 +146,11 @@ static void send_mark(struct delivery *delivery)
     marks_add(&session->marks, &session->wire,
               (struct mark){.rows = session->rows,
                             .receipt = delivery->cursor.receipt,
+                            .follows_cut = session->cut_until > session->marks.newest.offset,
                             .inked = delivery->cursor.inked && !session->cut_off});
     if (first) {
         session->trial_until = wire_end(&session->wire);
-        session->trial_at = delivery->now;
-        session->monitor.wanted |= !wire_is_serial(&session->wire);
+        session->marked_at = session->trial_at = delivery->now;
     }
 }
 
@@ -149,6 +164,10 @@ static void send_requests(struct delivery *delivery, const struct step *next)
         monitor_turn_on_automatic(monitor, &session->wire);
     if (marks_can_add(&session->marks) && is_mark_due(delivery, next))
         send_mark(delivery);
+
+    if (session->marks.state == MARKS_ON_TRIAL && monitor->asked_until < session->trial_until)
+        monitor->wanted |=
+            !wire_is_serial(&session->wire) || elapsed(delivery, session->marked_at) >= PROMPT_MS;
 
     // With no mark to wait for, the job ends on a poll that was sent after it.
     bool confirms = session->marks.state == MARKS_WORKING && !session->marks.jobs_queries;
@@ -187,6 +206,8 @@ void send_step(struct delivery *delivery, const struct step *step)
     session->job_until = wire_end(&session->wire);
     if (frame->kind == FRAME_INK || frame->kind == FRAME_UNKNOWN)
         session->ink_until = session->job_until;
+    if (frame->kind == FRAME_CUT)
+        session->cut_until = session->job_until;
     if (frame->kind == FRAME_PULSE && !step->as_nuls)
         session->pulse_until = session->job_until;
     if (frame->length > session->longest)
@@ -235,13 +256,19 @@ static bool send_next(struct delivery *delivery)
 }
 
 // A command that fits is finished though the line has gone busy, so that a poll can follow it.
+// Where the size of the buffer is only assumed, that is risked only once the printer has stopped.
 static bool may_pass_busy_line(const struct delivery *delivery)
 {
     const struct session *session = delivery->session;
-    if (session->wire.written >= session->job_until && session->repair != REPAIR_PADDING)
-        return true;
-    return known_room(delivery) >= BUSY_ROOM_BYTES && !monitor_is_automatic(&session->monitor) &&
-           session->repair == REPAIR_DONE && !delivery->cursor.blind && session->monitor.answering;
+    if (session->wire.written >= session->job_until)
+        return session->repair != REPAIR_PADDING;
+    bool likely_fits =
+        spares_buffer(delivery) &&
+        unconfirmed_bytes(session) <= USUAL_BUFFER_BYTES - BUSY_ROOM_BYTES &&
+        !delivery->setup.model->buffer_bytes &&
+        (session->wire.urgent || elapsed(delivery, session->advanced_at) >= STOPPED_MS);
+    return (known_room(delivery) >= BUSY_ROOM_BYTES || likely_fits) && !delivery->cursor.blind &&
+           session->monitor.answering;
 }
 
 void send_what_is_due(struct delivery *delivery)

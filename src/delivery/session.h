@@ -32,7 +32,9 @@ struct session {
     uint64_t job_until;
     uint64_t ink_until;
     uint64_t pulse_until;
-    uint64_t trial_until;
+    uint64_t cut_until;
+    uint64_t trial_until;   // the first mark
+    uint64_t recheck_until; // a poll from here on shows whether a fault outlasted a confirmation
 
     int64_t rows;
     bool just_fed;  // by the last command
@@ -49,7 +51,8 @@ struct session {
     bool line_fell; // and its line was busy meanwhile, so even a command under way must wait
     bool restarted; // by its own word
     int64_t calm_since;
-    int64_t trial_at; // since when the first mark could have been answered
+    int64_t marked_at; // the first time
+    int64_t trial_at;  // since when that could have been answered
     bool port_shows_paper_out;
     int64_t port_asked_at;
 
@@ -119,8 +122,9 @@ bool is_ready_for_job(const struct delivery *delivery);
 // True once commands can be sent again.
 bool repair_framing(struct delivery *delivery);
 void cut_off_fragment(struct delivery *delivery);
-// What the next job or session would be left with if this one stopped now.
-struct leftover current_leftover(const struct delivery *delivery);
+// What the next job or session would be left with. Unless this one is `stopping`, it allows for
+// what may yet be sent, so that it seldom changes.
+struct leftover current_leftover(const struct delivery *delivery, bool stopping);
 
 void find_job_kind(struct delivery *delivery);
 // False if it has nothing to send now.

@@ -89,7 +89,9 @@ bool is_probed(const struct delivery *delivery)
     const struct monitor *monitor = &session->monitor;
     if (!monitor->enabled || monitor->answering || session->job_until)
         return true;
-    bool must_answer = monitor->expected && wire_is_serial(&session->wire);
+    // Only a network printer is ever slow to answer, and a customer is waiting for the first dot.
+    bool must_answer =
+        monitor->expected && (session->wire.link->kind != LINK_SOCKET || delivery->started);
     return !must_answer && monitor->first_asked_at &&
            elapsed(delivery, monitor->first_asked_at) >= PROBE_MS;
 }
@@ -119,12 +121,14 @@ static void doubt_serial_printer(struct delivery *delivery)
         session->doubtful = session->line_fell = true;
     session->doubtful |= is_faulted(delivery) || is_silent(delivery);
 
+    // In mid-command, a printer that confirms and gives no proof has its receipt sent again.
     bool mid_command = !wire_is_written(wire);
-    bool proof_may_come = (session->marks.state == MARKS_WORKING && session->marks.outstanding) ||
-                          (mid_command && monitor_is_automatic(&session->monitor)) ||
-                          (!mid_command && !delivery->cursor.blind && session->monitor.counting &&
-                           session->monitor.answering && session->monitor.unanswered);
-    if (is_calm(delivery) && !proof_may_come)
+    bool awaits_proof = (session->marks.state == MARKS_WORKING &&
+                         (session->marks.outstanding || (mid_command && session->line_fell))) ||
+                        (mid_command && monitor_is_automatic(&session->monitor)) ||
+                        (!mid_command && !delivery->cursor.blind && session->monitor.counting &&
+                         session->monitor.answering && session->monitor.unanswered);
+    if (is_calm(delivery) && !awaits_proof)
         session->doubtful = session->line_fell = false;
 }
 
@@ -134,10 +138,9 @@ static void end_trial(struct delivery *delivery)
     struct session *session = delivery->session;
     if (session->marks.state != MARKS_ON_TRIAL)
         return;
-    if (session->monitor.answered_until < session->trial_until)
+    if (session->monitor.answered_until < session->trial_until || is_faulted(delivery) ||
+        is_silent(delivery))
         session->trial_at = delivery->now;
-    if (session->trial_at < session->calm_since)
-        session->trial_at = session->calm_since;
     int patience = delivery->setup.model->status.presumed ? PRESUMED_TRIAL_MS : KNOWN_TRIAL_MS;
     if (elapsed(delivery, session->trial_at) >= patience + work_ms(session))
         session->marks.state = MARKS_UNANSWERED;

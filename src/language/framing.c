@@ -48,22 +48,27 @@ bool frame_read(const struct model *model, const uint8_t *bytes, size_t availabl
     return true;
 }
 
-static bool starts_pulse(const uint8_t *bytes, size_t available)
+// As far as the bytes go.
+static bool starts_like_pulse(const uint8_t *bytes, size_t available)
 {
-    if (available >= 3 && bytes[0] == ESC && bytes[1] == 'p')
-        return (bytes[2] & ~1) == 0 || (bytes[2] & ~1) == '0';
-    return available >= 3 && bytes[0] == DLE && bytes[1] == DC4 && bytes[2] == 1;
+    if (bytes[0] == ESC && (available < 2 || bytes[1] == 'p'))
+        return available < 3 || (bytes[2] & ~1) == 0 || (bytes[2] & ~1) == '0';
+    return bytes[0] == DLE && (available < 2 || bytes[1] == DC4) &&
+           (available < 3 || bytes[2] == 1);
 }
 
-struct frame frame_guess(const uint8_t *bytes, size_t available)
+bool frame_guess(const uint8_t *bytes, size_t available, struct frame *frame)
 {
-    if (starts_pulse(bytes, available))
-        return (struct frame){FRAME_PULSE, available < PULSE_BYTES ? available : PULSE_BYTES, 0};
+    enum { NAME_BYTES = 3 };
+    if (starts_like_pulse(bytes, available)) {
+        frame->kind = available < NAME_BYTES ? FRAME_UNKNOWN : FRAME_PULSE;
+        frame->length = available < PULSE_BYTES ? available : PULSE_BYTES;
+        frame->rows = 0;
+        return available >= PULSE_BYTES;
+    }
     size_t length = 1;
-    while (length < available && !starts_pulse(bytes + length, available - length))
+    while (length < available && !starts_like_pulse(bytes + length, available - length))
         length++;
-    // A pulse may start in the last bytes and end in those that are yet to come.
-    if (length == available && length > PULSE_BYTES)
-        length -= PULSE_BYTES;
-    return (struct frame){FRAME_UNKNOWN, length, 0};
+    *frame = (struct frame){FRAME_UNKNOWN, length, 0};
+    return true;
 }

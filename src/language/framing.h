@@ -34,6 +34,7 @@ bool frame_read(const struct model *model, const uint8_t *bytes, size_t availabl
                 struct frame *frame);
 
 // For a stream that cannot be framed: what looks like a drawer pulse, or all before the next.
-struct frame frame_guess(const uint8_t *bytes, size_t available);
+// False if more bytes could change the guess.
+bool frame_guess(const uint8_t *bytes, size_t available, struct frame *frame);
 
 #endif

@@ -1,10 +1,12 @@
 #include "links/discovery.h"
 
 #include "base/buffer.h"
+#include "base/printable.h"
 #include "links/device_id.h"
 #include "links/usb_printers.h"
 
-#include <glob.h>
+#include <dirent.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -78,15 +80,17 @@ static void add_usb_printers(struct buffer *list)
 }
 
 // Names that last across restarts come first, and a port is listed only under its first name.
-static const struct {
+static const struct port_names {
     enum link_kind kind;
+    const char *folder;
     const char *pattern;
 } port_names[] = {
-    {LINK_SERIAL, "/dev/serial/by-id/*"}, {LINK_SERIAL, "/dev/serial/by-path/*"},
-    {LINK_SERIAL, "/dev/serial[0-9]"},    {LINK_SERIAL, "/dev/ttyUSB*"},
-    {LINK_SERIAL, "/dev/ttyACM*"},        {LINK_SERIAL, "/dev/ttyAMA*"},
-    {LINK_SERIAL, "/dev/ttyS[0-9]*"},     {LINK_SERIAL, "/dev/rfcomm[0-9]*"},
-    {LINK_SERIAL, "/dev/cu.*"},           {LINK_DEVICE, "/dev/lp[0-9]"},
+    {LINK_SERIAL, "/dev/serial/by-id", "*"}, {LINK_SERIAL, "/dev/serial/by-path", "*"},
+    {LINK_SERIAL, "/dev", "serial[0-9]"}, // a Raspberry Pi's
+    {LINK_SERIAL, "/dev", "ttyUSB*"},        {LINK_SERIAL, "/dev", "ttyACM*"},
+    {LINK_SERIAL, "/dev", "ttyAMA*"},        {LINK_SERIAL, "/dev", "ttyS[0-9]*"},
+    {LINK_SERIAL, "/dev", "rfcomm[0-9]*"},   {LINK_SERIAL, "/dev", "cu.*"}, // a Mac's
+    {LINK_DEVICE, "/dev", "lp[0-9]"},
 };
 
 // Linux makes /dev/ttyS* whether or not there is a chip behind it. Type 0 is none.
@@ -114,36 +118,40 @@ static bool is_new_port(const char *path, struct buffer *seen)
     return true;
 }
 
-static void add_port(struct buffer *list, enum link_kind kind, const char *path)
+static void add_port(struct buffer *list, const struct port_names *names, const char *name)
 {
-    struct attached *entry = add(list, kind);
-    const char *scheme = kind == LINK_SERIAL ? "serial" : "parallel";
-    const char *name = strrchr(path, '/') + 1;
-    snprintf(entry->uri, MAX_URI, URI_PREFIX "%s:%.*s", scheme, (int)(name - path), path);
-    uri_append(entry->uri, "", name);
+    struct attached *entry = add(list, names->kind);
+    const char *scheme = names->kind == LINK_SERIAL ? "serial" : "parallel";
+    snprintf(entry->uri, MAX_URI, URI_PREFIX "%s:%s", scheme, names->folder);
+    uri_append(entry->uri, "/", name);
     snprintf(entry->description, sizeof entry->description, "ESC/POS printer on %s port %s", scheme,
              name);
+    make_printable(entry->description);
 }
 
-static void add_ports(struct buffer *list)
+static void add_ports(struct buffer *list, const struct port_names *names, struct buffer *seen)
 {
-    struct buffer seen = {0};
-    for (size_t i = 0; i < COUNT_OF(port_names); i++) {
-        glob_t paths = {0};
-        if (glob(port_names[i].pattern, 0, NULL, &paths) == 0)
-            for (size_t j = 0; j < paths.gl_pathc; j++)
-                if (is_new_port(paths.gl_pathv[j], &seen))
-                    add_port(list, port_names[i].kind, paths.gl_pathv[j]);
-        globfree(&paths);
+    struct dirent **entries = NULL;
+    int count = scandir(names->folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s/%s", names->folder, name);
+        if (fnmatch(names->pattern, name, FNM_PERIOD) == 0 && is_new_port(path, seen))
+            add_port(list, names, name);
+        free(entries[i]);
     }
-    buffer_free(&seen);
+    free(entries);
 }
 
 struct attached *discover_attached(size_t *count)
 {
     struct buffer list = {0};
     add_usb_printers(&list);
-    add_ports(&list);
+    struct buffer seen = {0};
+    for (size_t i = 0; i < COUNT_OF(port_names); i++)
+        add_ports(&list, &port_names[i], &seen);
+    buffer_free(&seen);
     *count = list.length / sizeof(struct attached);
     return (struct attached *)(void *)list.bytes;
 }

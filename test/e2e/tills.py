@@ -1,0 +1,61 @@
+"""A simulated printer with the backend in front of it, and jobs that are easy to recognise."""
+
+import contextlib
+import functools
+
+from PIL import ImageChops
+
+from support import run_filter, sheet
+from testbed.backend import DirectQueue
+from testbed.raster import raster
+from testbed.simulator import Simulator, render
+
+# A serial line with all its wires, and fast, since the backend paces DSR by the baud rate.
+LINKS = {
+    "socket": ("socket", []),
+    "usb": ("usb", []),
+    "pty": ("serial", []),
+    "serial": ("serial", ["--modem-lines", "--flow", "dtrdsr", "--baud", "230400"]),
+}
+EACH_LINK = ["socket", "serial", "usb"]
+PULSE = b"\x1bp\x00\x32\xfa"
+PAPER_OUT, COVER_OPEN, OFFLINE = "media-empty-error", "cover-open-error", "offline-report"
+STALLED = "com.escpos-not-taking-data-warning"
+
+
+@contextlib.contextmanager
+def till(link="socket", model="generic-80", flags=()):
+    """Yields the printer and its queue."""
+    face, link_flags = LINKS[link]
+    with Simulator(model, face, [*link_flags, *flags]) as printer:
+        with DirectQueue(model, printer.uri, printer.env) as queue:
+            yield printer, queue
+
+
+@functools.cache
+def receipt(rows, model="generic-80", width=160, compact=False):
+    """What the filter makes of a page that is `rows` long and has ink in every row."""
+    dpi = 152 if model == "axiohm-7193" else 203
+    steps = [(8 + top % (width - 16), top, 16 + top % (width - 16), top + 4) for top in range(0, rows, 4)]
+    page = sheet(width, rows, (0, 0, 2, rows), (width - 2, 0, width, rows), *steps)
+    options = ["Banding=Compact"] * compact
+    return run_filter("rastertoescpos", raster(page, dpi=dpi), *options, model=model).data
+
+
+def ink(image):
+    """The dots, without the white around them; b"" if there are none."""
+    box = ImageChops.invert(image.convert("L")).getbbox()
+    return image.crop(box).tobytes() if box else b""
+
+
+@functools.cache
+def _ink_of(data, model):
+    return ink(render(data, model).receipts[0])
+
+
+def slips(paper, *jobs, model="generic-80"):
+    """For each piece of paper, the index of the job that it is a whole copy of, or "part"."""
+    assert paper.text == [], "garbage"
+    wanted = [_ink_of(job, model) for job in jobs]
+    found = [ink(piece) for piece in paper.receipts]
+    return [wanted.index(piece) if piece in wanted else "part" for piece in found if piece]
