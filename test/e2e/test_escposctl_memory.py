@@ -87,7 +87,7 @@ def test_stored_logos_print_dot_for_dot_by_the_logo_option(cups, tmp_path, model
     logos = [letter_f(101, 45), letter_f(64, 32, "L"), letter_f(300, 77, "RGB")]
     framed = Image.new("RGB", (400, 100), "white")
     framed.paste(logos[2], (37, 11))
-    pictures = {"a.pbm": logos[0], "b.pgm": logos[1], "c.pgm": framed.convert("L")}
+    pictures = {"a.pbm": logos[0], "b.pgm": logos[1], "c.png": framed}
     files = [saved(tmp_path, name, image) for name, image in pictures.items()]
     with Simulator(model) as printer:
         queue = cups.add_queue(model, printer.uri)
@@ -112,15 +112,15 @@ def test_every_kind_of_pbm_and_pgm_is_read(tmp_path, content):
 
 
 @pytest.mark.parametrize(
-    "model, size, stored",
+    "model, name, size, stored",
     [
-        (TP820, (1152, 112), (576, 56)),
-        (TP820, (200, 600), (80, 240)),
-        (EPSON, (576, 1816), (288, 908)),
+        (TP820, "wide.pbm", (1152, 112), (576, 56)),
+        (TP820, "tall.jpg", (200, 600), (80, 240)),
+        (EPSON, "tall.png", (576, 1816), (288, 908)),
     ],
 )
-def test_a_logo_shrinks_to_the_models_limits(tmp_path, model, size, stored):
-    file = saved(tmp_path, "logo.pbm", letter_f(*size))
+def test_a_logo_shrinks_to_the_models_limits(tmp_path, model, name, size, stored):
+    file = saved(tmp_path, name, letter_f(*size))
     with Simulator(model) as printer:
         ctl("logo", printer.uri, "--model", model, file)
         paper = printer.paper()
@@ -152,7 +152,7 @@ def test_a_slow_link_shows_progress(tmp_path):
         (b"P5\n8 2\n255\n\0\0\0", "cut short"),
         (b"P4\n99999999999 1\n", "header"),
         ((CORPUS / "banner.png").read_bytes()[:200], "bad.png"),
-        (b"Thank you", "PBM"),
+        (b"Thank you", "neither a PNG"),
     ],
     ids=["blank", "short", "huge", "broken", "text"],
 )

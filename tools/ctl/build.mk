@@ -1,7 +1,11 @@
 bin_PROGRAMS += escposctl
 escposctl_CPPFLAGS = $(AM_CPPFLAGS) -DBIN_DIR='"$(bindir)"' -DFILTER_DIR='"$(cupsfilterdir)"' \
 	-DPPD_START='"$(cupsmodeldir)/$(PPD_NAME_PREFIX)"'
-escposctl_LDADD = $(FILTER_LIBS) $(LIBUSB_LIBS)
+escposctl_LDADD =
+if HAVE_IMAGE
+escposctl_LDADD += libpicture.a $(IMAGE_LIBS)
+endif
+escposctl_LDADD += $(FILTER_LIBS) $(LIBUSB_LIBS)
 escposctl_SOURCES = \
 	tools/ctl/add.c \
 	tools/ctl/call.c tools/ctl/call.h \

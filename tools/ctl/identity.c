@@ -10,8 +10,8 @@
 #include <stdio.h>
 #include <string.h>
 
-// The printer has answered a poll by now, so it is past its slow first answer.
-enum { NEXT_ANSWER_MS = 1500 };
+// Shorter than for other answers, since a printer may lack many of the diagnostics.
+enum { DIAGNOSTIC_PATIENCE_MS = 2000 };
 
 enum form {
     FORM_BYTE,   // GS I n, answered with one byte
@@ -86,7 +86,7 @@ static bool model_has(const struct model *model, const struct question *question
 
 static bool read_reply(struct link *link, enum form form, struct field *field)
 {
-    int64_t deadline = clock_ms() + NEXT_ANSWER_MS;
+    int64_t deadline = clock_ms() + ANSWER_PATIENCE_MS;
     struct reply reply;
     while (clock_ms_until(deadline) &&
            exchange_read_reply(link, clock_ms_until(deadline), &reply)) {
@@ -105,7 +105,7 @@ static bool read_reply(struct link *link, enum form form, struct field *field)
 // These replies break the rules by which others are told apart, so they are read byte by byte.
 static bool read_diagnostic(struct link *link, const struct question *question, struct field *field)
 {
-    int64_t deadline = clock_ms() + NEXT_ANSWER_MS;
+    int64_t deadline = clock_ms() + DIAGNOSTIC_PATIENCE_MS;
     char digits[32] = "";
     size_t length = 0;
     bool has_begun = false;
@@ -128,7 +128,7 @@ static bool read_diagnostic(struct link *link, const struct question *question, 
 
 static bool send_and_free(struct link *link, struct buffer *commands)
 {
-    bool sent = exchange_send(link, commands, NEXT_ANSWER_MS, NULL, &(struct error){""});
+    bool sent = exchange_send(link, commands, ANSWER_PATIENCE_MS, NULL, &(struct error){""});
     buffer_free(commands);
     return sent;
 }

@@ -2,6 +2,7 @@
 // dots are taken back out of the bands.
 #include "tools/ctl/logo_picture.h"
 
+#include "documents/picture.h"
 #include "language/codes.h"
 #include "tools/ctl/netpbm.h"
 
@@ -72,7 +73,11 @@ static bool print_picture(FILE *file, struct roll *roll, struct error *error)
     rewind(file);
     if (netpbm_is(file))
         return netpbm_print(file, roll, error);
+#ifdef HAVE_IMAGE
+    return picture_print(file, &LAYOUT_AS_IT_IS, roll, error);
+#else
     return error_set(error, "It is not PBM or PGM, and this build reads no other pictures");
+#endif
 }
 
 static bool capture(FILE *file, const struct model *model, int dots, struct logo *logo,

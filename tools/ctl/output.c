@@ -7,26 +7,29 @@
 
 enum { MAX_LINE = 4096 };
 
-void say(const char *format, ...)
+PRINTF_LIKE(3, 0)
+static void print_line(FILE *to, const char *start, const char *format, va_list arguments)
 {
     char line[MAX_LINE];
+    vsnprintf(line, sizeof line, format, arguments);
+    make_printable(line);
+    fprintf(to, "%s%s\n", start, line);
+}
+
+void say(const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    print_line(stdout, "", format, arguments);
     va_end(arguments);
-    make_printable(line);
-    puts(line);
 }
 
 void complain(const char *format, ...)
 {
-    char line[MAX_LINE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    print_line(stderr, "escposctl: ", format, arguments);
     va_end(arguments);
-    make_printable(line);
-    fprintf(stderr, "escposctl: %s\n", line);
 }
 
 static void print_json_string(const char *text)
