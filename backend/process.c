@@ -35,6 +35,20 @@ static void catch_signals(void)
     sigaction(SIGINT, &action, NULL);
 }
 
+#ifdef __APPLE__
+
+// IOKit may not be used after a fork.
+static void fork_guard(void)
+{
+}
+
+static bool scheduler_has_gone(void)
+{
+    return false;
+}
+
+#else
+
 static int await_child(void)
 {
     if (cancelled)
@@ -51,25 +65,32 @@ static int await_child(void)
     return CUPS_BACKEND_FAILED;
 }
 
-void process_guard(void)
+// Returns only in the child.
+static void fork_guard(void)
 {
-    catch_signals();
-#ifndef __APPLE__ // where IOKit may not be used after a fork
     child = fork();
     if (child > 0)
         _exit(await_child());
-#endif
 }
 
 // A child whose parent was killed gets no signal, but sees the scheduler stop listening.
+static bool scheduler_has_gone(void)
+{
+    struct pollfd messages = {.fd = STDERR_FILENO};
+    return poll(&messages, 1, 0) > 0 && messages.revents & POLLERR;
+}
+
+#endif
+
+void process_guard(void)
+{
+    catch_signals();
+    fork_guard();
+}
+
 bool process_is_cancelled(void)
 {
-#ifndef __APPLE__
-    struct pollfd messages = {.fd = STDERR_FILENO};
-    if (poll(&messages, 1, 0) > 0 && messages.revents & POLLERR)
-        cancelled = 1;
-#endif
-    return cancelled;
+    return cancelled || scheduler_has_gone();
 }
 
 static const struct passwd *find_lesser_user(void)

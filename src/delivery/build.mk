@@ -14,6 +14,7 @@ libescpos_a_SOURCES += \
 	src/delivery/session.h \
 	src/delivery/spool.c src/delivery/spool.h \
 	src/delivery/watching.c \
+	src/delivery/window.c \
 	src/delivery/wire.c src/delivery/wire.h \
 	src/language/framing.c src/language/framing.h \
 	src/language/replies.c src/language/replies.h \

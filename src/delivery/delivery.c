@@ -45,8 +45,7 @@ static void open_session(struct delivery *delivery, struct link *link)
     session->marks.newest = session->marks.confirmed;
     delivery->owed.stale_marks &= can_mark;
     delivery->session = session;
-    delivery->failed_connections = 0;
-    delivery->report.trouble.text[0] = '\0';
+    delivery->has_failed_to_connect = false;
 }
 
 static void close_session(struct delivery *delivery, int patience_ms)
@@ -69,11 +68,11 @@ static enum delivery_outcome try_to_connect(struct delivery *delivery)
 {
     const struct delivery_setup *setup = &delivery->setup;
     struct link_failure failure;
-    int timeout_ms = delivery->failed_connections ? LATER_CONNECT_MS : FIRST_CONNECT_MS;
+    int timeout_ms = delivery->has_failed_to_connect ? LATER_CONNECT_MS : FIRST_CONNECT_MS;
     delivery->fresh_link = setup->connect(setup->context, timeout_ms, &failure);
     if (delivery->fresh_link)
         return DELIVERY_RUNNING;
-    delivery->failed_connections = 1;
+    delivery->has_failed_to_connect = true;
     delivery->connect_at = delivery->now + RETRY_MS;
     report_unreachable(delivery, &failure.error);
     if (failure.trouble != LINK_UNUSABLE)
@@ -139,29 +138,33 @@ static enum delivery_outcome interrupt(struct delivery *delivery)
     return DELIVERY_GAVE_UP;
 }
 
+// Until the printer has had its time, saying "unknown" would only make the last status flicker.
+static void report_status(struct delivery *delivery, enum delivery_outcome outcome)
+{
+    struct delivery_report *report = &delivery->report;
+    unsigned status = current_status(delivery);
+    bool had_time = delivery->kind == JOB_PRINT ? is_probed(delivery) : outcome == DELIVERY_DONE;
+    bool blank_job = delivery->kind == JOB_EMPTY && !delivery->setup.wants_report &&
+                     delivery->session->monitor.enabled;
+    if (status || (had_time && !blank_job)) {
+        report->has_status = true;
+        report->status = status;
+        report->trouble.text[0] = '\0';
+    }
+    if (delivery->session->monitor.answering)
+        report->habit = HABIT_ANSWERS;
+}
+
 static enum delivery_outcome step_with_link(struct delivery *delivery)
 {
-    struct session *session = delivery->session;
-    struct delivery_report *report = &delivery->report;
     listen_to_printer(delivery);
     watch_printer(delivery);
-    bool broken = session->wire.link->lost || printer_has_forgotten(delivery);
+    bool broken = delivery->session->wire.link->lost || printer_has_forgotten(delivery);
     if (!broken)
         send_what_is_due(delivery);
-
-    unsigned status = current_status(delivery);
-    if (status || (is_probed(delivery) && delivery->kind == JOB_PRINT)) {
-        report->has_status = true;
-        report->status = status;
-    }
-    if (session->monitor.answering)
-        report->habit = HABIT_ANSWERS;
     // What was heard before a loss still counts.
     enum delivery_outcome outcome = judge_outcome(delivery);
-    if (outcome == DELIVERY_DONE && (report->has_status || delivery->kind != JOB_EMPTY)) {
-        report->has_status = true;
-        report->status = status;
-    }
+    report_status(delivery, outcome);
     return !outcome && broken ? interrupt(delivery) : outcome;
 }
 

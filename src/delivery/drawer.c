@@ -118,13 +118,23 @@ bool drawer_has_expired(const struct delivery *delivery)
                                                DRAWER_PATIENCE_MS + (firing ? CONFIRM_GRACE_MS : 0);
 }
 
+static bool is_pulse_trapped(const struct delivery *delivery)
+{
+    const struct session *session = delivery->session;
+    return !session->wire.link->lost && !session->real_time &&
+           session->wire.delivered >= session->pulse_until &&
+           current_status(delivery) & STATUS_STOPPED;
+}
+
 static bool clear_printer(struct delivery *delivery)
 {
     struct wire *wire = &delivery->session->wire;
+    if (!delivery->setup.model->status.clear_buffers)
+        return false;
     request_clear(&wire->out, delivery->setup.model);
     wire->urgent = true;
     delivery->close_patience_ms = CLEAR_PATIENCE_MS;
-    return wire->out.length && wire_flush(wire, delivery->now);
+    return wire_flush(wire, delivery->now);
 }
 
 enum delivery_outcome abandon_drawer(struct delivery *delivery)
@@ -138,12 +148,11 @@ enum delivery_outcome abandon_drawer(struct delivery *delivery)
                   "The drawer was not opened, because that could not be done within %d "
                   "seconds. It will not open later.",
                   DRAWER_PATIENCE_MS / 1000);
-    else if (session->wire.link->lost || session->real_time || !wire_is_drained(&session->wire) ||
-             clear_printer(delivery))
-        error_set(error, "The printer did not confirm that the drawer opened. The pulse will not "
-                         "be sent again.");
-    else
+    else if (is_pulse_trapped(delivery) && !clear_printer(delivery))
         error_set(error, "The printer stopped just as the drawer was to open, and may yet open it. "
                          "Switch the printer off and on to prevent that.");
+    else
+        error_set(error, "The printer did not confirm that the drawer opened. The pulse will not "
+                         "be sent again.");
     return DELIVERY_EXPIRED;
 }

@@ -38,7 +38,7 @@ static bool is_done_unheard(struct delivery *delivery)
         return true;
     if (monitor->expected && !delivery->cursor.blind)
         return false;
-    if (delivery->session->wire.link->hung_up)
+    if (delivery->session->wire.link->hung_up || drawer_has_expired(delivery))
         return true;
     if (elapsed(delivery, monitor->first_asked_at) < ANSWER_PATIENCE_MS)
         return false;
@@ -115,7 +115,6 @@ static enum delivery_outcome judge_empty(struct delivery *delivery)
     if (!answered && elapsed(delivery, session->opened_at) <
                          (patient ? ANSWER_PATIENCE_MS + PROBE_MS : PROBE_MS))
         return DELIVERY_RUNNING;
-    delivery->report.has_status = answered || delivery->setup.wants_report;
     if (!answered && patient && !session->monitor.expected && session->repair == REPAIR_DONE)
         delivery->report.habit = HABIT_SILENT;
     delivery->close_patience_ms = HEARD_CLOSE_MS;

@@ -2,6 +2,7 @@
 //
 //   listening.c  takes the printer's replies
 //   watching.c   judges whether the printer is stalled, or has forgotten what it was sent
+//   window.c     limits how far ahead of the head the job may be
 //   sending.c    chooses what goes out next
 //   repair.c     brings a printer back into step after an interruption
 //   drawer.c     has the rules for a job that only opens the drawer
@@ -75,7 +76,7 @@ struct delivery {
     struct link *fresh_link; // that a session is about to start on
     struct leftover owed;    // from before this session
     int64_t connect_at;
-    int failed_connections;
+    bool has_failed_to_connect;
     int interruptions; // of the current receipt
     bool started;      // some of the job has been sent
     bool distrusts_marks;
@@ -112,6 +113,13 @@ bool printer_has_forgotten(struct delivery *delivery);
 // The printer has had its chance to answer, and may be sent the job.
 bool is_probed(const struct delivery *delivery);
 unsigned current_status(const struct delivery *delivery);
+
+bool is_window_full(const struct delivery *delivery, const struct step *step);
+bool window_needs_mark(const struct delivery *delivery);
+// What the printer is sure to have room for beyond all that is on the wire.
+size_t known_room(const struct delivery *delivery);
+size_t room_for_polls(const struct delivery *delivery);
+bool may_pass_busy_line(const struct delivery *delivery);
 
 void send_what_is_due(struct delivery *delivery);
 // Puts the cursor's `step` on the wire.

@@ -61,8 +61,9 @@ bool wire_flush(struct wire *wire, int64_t now)
 void wire_observe(struct wire *wire, int64_t now)
 {
     size_t unsent = link_unsent(wire->link);
-    // A link that is lost drops its queue, and must not pass for drained.
-    if (!wire->link->lost && wire->written > wire->delivered + unsent) {
+    // A link that is broken drops its queue, and must not pass for drained.
+    bool broken = wire->link->lost && !wire->link->hung_up;
+    if (!broken && wire->written > wire->delivered + unsent) {
         wire->delivered = wire->written - unsent;
         wire->moved_at = now;
     }

@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static struct attached *add(struct buffer *list, enum link_kind kind)
 {
@@ -94,27 +95,29 @@ static const struct port_names {
 };
 
 // Linux makes /dev/ttyS* whether or not there is a chip behind it. Type 0 is none.
-static bool is_phantom(const char *path)
+static bool is_phantom(const char *name)
 {
-    char type_path[PATH_MAX + 32];
-    snprintf(type_path, sizeof type_path, "/sys/class/tty%s/type", strrchr(path, '/'));
-    FILE *file = fopen(type_path, "r");
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "/sys/class/tty/%s/type", name);
+    FILE *file = fopen(path, "r");
     bool phantom = file && fgetc(file) == '0';
     if (file)
         fclose(file);
     return phantom;
 }
 
-// `seen` holds the real paths so far, each with its NUL.
-static bool is_new_port(const char *path, struct buffer *seen)
+// `seen` holds the device numbers so far.
+static bool is_new_port(const char *folder, const char *name, struct buffer *seen)
 {
-    char real[PATH_MAX];
-    if (!realpath(path, real) || is_phantom(real))
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    struct stat found;
+    if (stat(path, &found) != 0 || !S_ISCHR(found.st_mode) || is_phantom(name))
         return false;
-    for (size_t at = 0; at < seen->length; at += strlen((char *)seen->bytes + at) + 1)
-        if (strcmp((char *)seen->bytes + at, real) == 0)
+    for (size_t at = 0; at < seen->length; at += sizeof found.st_rdev)
+        if (memcmp(seen->bytes + at, &found.st_rdev, sizeof found.st_rdev) == 0)
             return false;
-    buffer_append(seen, real, strlen(real) + 1);
+    buffer_append(seen, &found.st_rdev, sizeof found.st_rdev);
     return true;
 }
 
@@ -131,17 +134,23 @@ static void add_port(struct buffer *list, const struct port_names *names, const 
 
 static void add_ports(struct buffer *list, const struct port_names *names, struct buffer *seen)
 {
-    struct dirent **entries = NULL;
-    int count = scandir(names->folder, &entries, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s", names->folder, name);
-        if (fnmatch(names->pattern, name, FNM_PERIOD) == 0 && is_new_port(path, seen))
-            add_port(list, names, name);
-        free(entries[i]);
-    }
-    free(entries);
+    DIR *folder = opendir(names->folder);
+    if (!folder)
+        return;
+    for (const struct dirent *entry; (entry = readdir(folder));)
+        if (fnmatch(names->pattern, entry->d_name, FNM_PERIOD) == 0 &&
+            is_new_port(names->folder, entry->d_name, seen))
+            add_port(list, names, entry->d_name);
+    closedir(folder);
+}
+
+static int by_kind_and_uri(const void *a, const void *b)
+{
+    const struct attached *first = a;
+    const struct attached *second = b;
+    if (first->kind != second->kind)
+        return first->kind < second->kind ? -1 : 1;
+    return strcmp(first->uri, second->uri);
 }
 
 struct attached *discover_attached(size_t *count)
@@ -153,5 +162,7 @@ struct attached *discover_attached(size_t *count)
         add_ports(&list, &port_names[i], &seen);
     buffer_free(&seen);
     *count = list.length / sizeof(struct attached);
+    if (*count)
+        qsort(list.bytes, *count, sizeof(struct attached), by_kind_and_uri);
     return (struct attached *)(void *)list.bytes;
 }

@@ -1,8 +1,10 @@
 """What is particular to each kind of link, and discovery."""
 
+import ctypes
 import os
 import shlex
 import socket
+import struct
 import subprocess
 import termios
 from pathlib import Path
@@ -41,6 +43,40 @@ def test_a_socket_is_found_by_name_or_ipv6_and_keeps_the_tail_of_the_job(address
             connection.sendall(b"unasked")  # left unread, it would reset the connection
             assert connection.makefile("rb").read() == data
         assert job.wait() == OK
+
+
+def go_deaf(connection):
+    """Drops every packet from now on, as if the printer's cable had been pulled."""
+    attach_filter, return_constant = 26, 6
+    program = ctypes.create_string_buffer(struct.pack("HBBI", return_constant, 0, 0, 0))
+    reference = struct.pack("HP", 1, ctypes.addressof(program))
+    connection.setsockopt(socket.SOL_SOCKET, attach_filter, reference)
+
+
+@pytest.mark.parametrize("more", [b"", b"more\n"], ids=["idle", "sending"])
+def test_a_network_printer_that_vanishes_is_noticed(more):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(PATIENCE_SECONDS)
+        uri = f"escpos:socket://127.0.0.1:{server.getsockname()[1]}?status=off"
+        with DirectQueue("generic-80", uri) as queue:
+            job = queue.start(None)
+            with server.accept()[0] as connection:
+                go_deaf(connection)
+                job.write(more)
+                server.accept()[0].close()
+                job.cancel()
+                job.wait()
+    assert any("The link to the printer was lost" in line for line in job.lines("INFO"))
+
+
+def test_a_printer_that_hangs_up_after_the_job_does_not_get_it_again():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(PATIENCE_SECONDS)
+        with DirectQueue("generic-80", f"escpos:socket://127.0.0.1:{server.getsockname()[1]}") as queue:
+            job = queue.start(b"hello\n")
+            with server.accept()[0] as connection, connection.makefile("rb") as stream:
+                assert stream.readline().endswith(b"hello\n")
+            assert job.wait() == OK
 
 
 def test_a_serial_port_is_set_as_the_uri_says_and_else_as_the_model_does():

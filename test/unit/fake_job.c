@@ -146,7 +146,7 @@ const char *till_paper(const struct till *till)
     size_t length = 0;
     text[0] = '\0';
     for (size_t at = 0, run = 0; at < paper->length && length < sizeof text - 16; at += run) {
-        char row = (char)paper->bytes[at];
+        uint8_t row = paper->bytes[at];
         for (run = 1; row != PAPER_CUT && at + run < paper->length; run++)
             if (paper->bytes[at + run] != row)
                 break;
