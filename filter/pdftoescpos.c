@@ -6,6 +6,11 @@
 
 #include <stdlib.h>
 
+static bool has_stopped(const void *job)
+{
+    return job_has_stopped(job);
+}
+
 static void tell_of_shrinking(double scale, const struct layout *layout)
 {
     if (scale < 1)
@@ -18,11 +23,11 @@ static bool print_pages(struct job *job, struct pdf_printer *printer, int count,
                         const struct layout *layout, struct error *error)
 {
     for (int at = 0; at < count; at++)
-        if (job_has_stopped(job) || !pdf_printer_survey(printer, at, error))
+        if (!pdf_printer_survey(printer, at, error))
             return false;
     tell_of_shrinking(pdf_printer_fit(printer), layout);
     for (int at = 0; at < count; at++) {
-        if (job_has_stopped(job) || !pdf_printer_print(printer, at, error))
+        if (!pdf_printer_print(printer, at, error))
             return false;
         job_end_page(job);
     }
@@ -46,6 +51,7 @@ static bool print_selection(struct job *job, struct pdf *pdf, const struct layou
     int *pages = document_pages(job, pdf_page_count(pdf), &count, error);
     if (!pages)
         return false;
+    pdf_watch(pdf, has_stopped, job);
     struct pdf_printer *printer = pdf_printer_new(pdf, pages, count, job_roll(job));
     bool ok = print_pages(job, printer, count, layout, error) &&
               tell_of_damage(pdf_damage(pdf), pdf_printer_has_printed_ink(printer), error);

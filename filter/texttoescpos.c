@@ -6,12 +6,12 @@
 
 #include <stdlib.h>
 
-enum { MAX_TEXT_MIB = 4 };
+enum { MAX_TEXT_MIB = 4, MAX_TEXT_PAGES = 10000 };
 
 static void tell_of_decoding(const struct text *text)
 {
     if (text->is_guessed)
-        message("NOTICE", "The text is not UTF-8 or UTF-16, so it is read as Windows-1252");
+        message("NOTICE", "The text has bytes that are not UTF-8, which are read as Windows-1252");
     if (text->unreadable)
         message("WARNING", "The text has bytes that are no characters (%zu), printed as U+FFFD",
                 text->unreadable);
@@ -37,6 +37,9 @@ static GArray *split_into_pages(const struct text *text)
 
 static bool print_pages(struct job *job, const GArray *pages, struct error *error)
 {
+    if (pages->len > MAX_TEXT_PAGES)
+        return error_set(error, "The text has %u pages, and the limit is %d", pages->len,
+                         MAX_TEXT_PAGES);
     int count = 0;
     int *selected = document_pages(job, (int)pages->len, &count, error);
     if (!selected)

@@ -97,7 +97,7 @@ static bool print_body(struct pdf_printer *printer, struct placement placement, 
                             printer->model->dots};
     uint8_t grey[MAX_HEAD_DOTS];
     int end = (int)ceil(bottom * view.scale);
-    for (int y = (int)(top * view.scale); y < end && !roll_has_failed(printer->roll); y++) {
+    for (int y = (int)(top * view.scale); y < end; y++) {
         if (!pdf_read_row(printer->pdf, view, y, grey, error))
             return false;
         printer->has_printed_ink = printer->has_printed_ink || grey_ink(grey, view.width).right > 0;

@@ -31,6 +31,8 @@ struct pdf {
     PopplerDocument *document;
     guint log_handler;
     struct error damage;
+    bool (*has_stopped)(const void *context);
+    const void *context;
 
     PopplerPage *page;
     struct page_size size;
@@ -97,6 +99,12 @@ void pdf_close(struct pdf *pdf)
 int pdf_page_count(const struct pdf *pdf)
 {
     return poppler_document_get_n_pages(pdf->document);
+}
+
+void pdf_watch(struct pdf *pdf, bool (*has_stopped)(const void *context), const void *context)
+{
+    pdf->has_stopped = has_stopped;
+    pdf->context = context;
 }
 
 static int turns_for_page(const struct pdf *pdf, double width, double height)
@@ -216,19 +224,26 @@ static bool strip_holds(const struct pdf *pdf, struct pdf_view view, int y)
     return view.left == strip->view.left && view.width <= strip->view.width;
 }
 
+static bool draw_strip(struct pdf *pdf, struct pdf_view view, int top, struct error *error)
+{
+    if (pdf->has_stopped && pdf->has_stopped(pdf->context))
+        return error_set(error, "The job has stopped");
+    int rows_left = max_int((int)ceil(pdf->size.rows * view.scale) - top, 1);
+    // By the whole page, so that memory is the same whichever part of it is in view.
+    int width = max_int(view.width, (int)(pdf->size.width * view.scale));
+    int rows = min_int(rows_left, min_int(STRIP_PIXELS / width, MAX_STRIP_ROWS));
+    pdf->strip = (struct strip){pdf->strip.canvas, view, top, rows};
+    cairo_status_t status = draw_page(pdf);
+    return status == CAIRO_STATUS_SUCCESS ||
+           error_set(error, "Page %d of the PDF cannot be drawn (%s)",
+                     poppler_page_get_index(pdf->page) + 1, cairo_status_to_string(status));
+}
+
 bool pdf_read_row(struct pdf *pdf, struct pdf_view view, int y, uint8_t *grey, struct error *error)
 {
-    struct strip *strip = &pdf->strip;
-    if (!strip_holds(pdf, view, y)) {
-        int rows_left = max_int((int)ceil(pdf->size.rows * view.scale) - y, 1);
-        int most_rows = min_int(STRIP_PIXELS / max_int(view.width, pdf->size.width * view.scale),
-                                MAX_STRIP_ROWS);
-        *strip = (struct strip){strip->canvas, view, y, min_int(rows_left, most_rows)};
-        cairo_status_t status = draw_page(pdf);
-        if (status != CAIRO_STATUS_SUCCESS)
-            return error_set(error, "Page %d of the PDF cannot be drawn (%s)",
-                             poppler_page_get_index(pdf->page) + 1, cairo_status_to_string(status));
-    }
+    if (!strip_holds(pdf, view, y) && !draw_strip(pdf, view, y, error))
+        return false;
+    const struct strip *strip = &pdf->strip;
     canvas_read_row(strip->canvas, y - strip->top, (int)(view.left - strip->view.left), view.width,
                     grey);
     return true;

@@ -35,6 +35,9 @@ struct pdf *pdf_open(FILE *file, const struct model *model, const struct layout 
 void pdf_close(struct pdf *pdf);
 int pdf_page_count(const struct pdf *pdf);
 
+// Has `has_stopped` asked before each strip is drawn. Once it says so, pdf_read_row fails.
+void pdf_watch(struct pdf *pdf, bool (*has_stopped)(const void *context), const void *context);
+
 // Chooses the page that pdf_read_row reads, counting from 0.
 bool pdf_turn_to(struct pdf *pdf, int index, struct page_size *size, struct error *error);
 // Quickest from the top down.

@@ -100,7 +100,7 @@ static bool looks_like_utf16(struct input *input)
     return length % 2 == 0 && most > length / 4 && most > 2 * MIN(zeros[0], zeros[1]);
 }
 
-// A field that was cut off inside a character does not make the rest any less UTF-8.
+// A stray byte, as from an older database, does not make the rest any less UTF-8.
 static bool looks_like_utf8(struct input input)
 {
     size_t whole = 0;
@@ -190,8 +190,15 @@ struct text text_decode(const uint8_t *bytes, size_t length)
     struct input input = {.at = bytes, .end = bytes + length};
     decoder *next = choose_decoder(&input);
     text.is_guessed = next == next_windows_1252;
-    while (input.at < input.end)
-        text.characters[text.count++] = next(&input);
+    while (input.at < input.end) {
+        struct input start = input;
+        gunichar character = next(&input);
+        if (character == BROKEN && next == next_utf8) {
+            character = next_windows_1252(&start);
+            text.is_guessed = true;
+        }
+        text.characters[text.count++] = character;
+    }
     if (text.characters[text.count - 1] == END_OF_FILE_MARK)
         text.count--;
     unify_line_endings(&text);

@@ -19,7 +19,7 @@ struct text {
 
     size_t controls;   // how many others were left out
     size_t unreadable; // how often U+FFFD stands for broken bytes
-    bool is_guessed;   // it was not Unicode, and was taken for Windows-1252
+    bool is_guessed;   // some or all was not Unicode, and was taken for Windows-1252
 };
 
 // Takes any bytes at all.

@@ -68,6 +68,5 @@ def test_postscript_is_upright_and_full_size_on_any_page(cups, size):
     ],
 )
 def test_the_raster_only_build_is_right_when_the_paper_size_is_the_pages(cups, name, options, width):
-    options = [*options, "print-scaling=none"]
     _, paper = print_through(cups, MADE / f"{name}.pdf", *options, raster_only=True)
     assert ink_size(paper.dots)[0] == width

@@ -37,7 +37,8 @@ def grey_png(width, height, data, interlaced=False):
         return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
 
     header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, interlaced)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [header, b"IDAT" + zlib.compress(data), b"IEND"]))
+    chunks = [header, b"IDAT" + zlib.compress(data), b"IEND"]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, chunks))
 
 
 def test_the_banner_comes_through_cups_dot_for_dot(cups):

@@ -1,14 +1,16 @@
 """pdftoescpos: where pages land on the paper, and what it makes of bad files."""
 
+import os
 import subprocess
 
 import pytest
 from pytest import approx
 
 from pdf_maker import A4, LETTER, box, dots, page, pdf, stream, words
-from support import coverage, ink_box, ink_size, inked_runs, print_through, run_filter, scan
+from support import coverage, filter_command, ink_box, ink_size, inked_runs, ppd_of
+from support import print_through, run_filter, scan
 from testbed import CORPUS
-from testbed.simulator import Simulator
+from testbed.simulator import Simulator, render
 
 
 def convert(document, *options, **settings):
@@ -84,8 +86,7 @@ def ink_dots(image):
 
 @pytest.mark.parametrize("repeats, footer_lines", [(1, 1), (8, 3)])
 def test_a_header_and_footer_are_fitted_by_themselves_at_full_size(repeats, footer_lines):
-    address = "example.org/orders/" * repeats
-    address = address[:120]
+    address = ("example.org/orders/" * repeats)[:120]
     image = printed(with_margin_lines(address))
     header, body, *footer = boxes(image)
     assert body[1:] == approx((dots(70), dots(40)), abs=1)
@@ -207,6 +208,17 @@ def test_a_page_with_a_fault_is_printed_with_a_warning():
     result = convert(pdf(page((80, 50), "nonsense\n", box(9, 9, 20, 20))))
     assert ink_size(result.paper().dots) == approx((160, 160), abs=1)
     assert "parts of it may be missing" in result.lines("WARNING")[0]
+
+
+def test_a_cancel_ends_a_long_page_between_commands():
+    command = filter_command("pdftoescpos") + [CORPUS / "report.pdf"]
+    env = {**os.environ, "PPD": str(ppd_of("generic-80"))}
+    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, bufsize=0) as process:
+        data = process.stdout.read(1)
+        process.terminate()
+        data += process.stdout.readall()
+    paper = render(data)
+    assert (process.returncode, paper.errors) == (0, []) and paper.dots.height < dots(1000)
 
 
 def test_a_broken_file_does_not_block_the_queue(cups):

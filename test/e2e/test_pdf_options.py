@@ -101,7 +101,7 @@ def test_fit_to_page_does_not_shrink_a_receipt_on_a4():
 
 def test_enlarging_stops_at_the_head_with_a_warning():
     result = convert(FLAG, "scaling=300")
-    assert ink_size(result.paper().dots)[0] == approx(576, abs=3)
+    assert ink_size(result.paper().dots)[0] == approx(574, abs=2)
     assert "143%" in result.lines("WARNING")[0]
 
 

@@ -139,6 +139,7 @@ def test_options_for_the_stock_text_filter_get_a_warning():
     assert [line.split("=")[0] for line in result.lines("WARNING")] == ["landscape", "cpi", "columns"]
 
 
-def test_text_past_the_limit_is_refused():
-    result = convert(b"a" * (4 * 2**20 + 1))
-    assert (result.status, result.data) == (1, b"") and "4 MiB" in result.lines("ERROR")[0]
+@pytest.mark.parametrize("piece, count, cause", [("a", 4 << 20, "4 MiB"), ("a\f", 10_000, "10000")])
+def test_text_past_a_limit_is_refused(piece, count, cause):
+    result = convert(piece * (count + 1))
+    assert (result.status, result.data) == (1, b"") and cause in result.lines("ERROR")[0]

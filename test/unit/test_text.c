@@ -44,9 +44,9 @@ TEST(half_a_character_of_utf16_is_replaced)
     assert_text(text, "\ufffdx\ufffd");
 }
 
-TEST(one_broken_character_does_not_turn_utf8_into_windows_1252)
+TEST(a_stray_byte_of_windows_1252_does_not_spoil_the_utf8_around_it)
 {
-    assert_text(DECODE("Crème Ren\xc3\n"), "Crème Ren\ufffd\n");
+    assert_text(DECODE("Crème Ren\xe9\n"), "Crème René\n");
     assert_text(DECODE("Cr\xe8me \x80"), "Crème €");
 }
 
