@@ -70,3 +70,18 @@ def test_postscript_is_upright_and_full_size_on_any_page(cups, size):
 def test_the_raster_only_build_is_right_when_the_paper_size_is_the_pages(cups, name, options, width):
     _, paper = print_through(cups, MADE / f"{name}.pdf", *options, raster_only=True)
     assert ink_size(paper.dots)[0] == width
+
+
+@pytest.mark.parametrize(
+    "name, options",
+    [
+        ("report.pdf", ["media=80x3000mm"]),
+        ("stub.pdf", ["media=Custom.80x40mm"]),
+        ("banner.png", ["ppi=203", "orientation-requested=3"]),
+        ("receipt.txt", ["cpi=17", "lpi=7"]),
+    ],
+)
+def test_the_documented_options_give_the_raster_only_build_the_same_size(cups, name, options):
+    _, direct = print_through(cups, CORPUS / name)
+    _, as_raster = print_through(cups, CORPUS / name, *options, raster_only=True)
+    assert ink_size(as_raster.dots) == approx(ink_size(direct.dots), abs=6)
