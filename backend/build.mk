@@ -8,6 +8,7 @@ escpos_SOURCES = \
 	backend/notes.c backend/notes.h \
 	backend/process.c backend/process.h \
 	backend/publisher.c backend/publisher.h
+dist_man_MANS += man/escpos.8
 
 # The scheduler runs a backend as root only if others cannot run it. Ports and USB need that.
 install-data-hook: install-backend-mode

@@ -20,12 +20,20 @@ static int64_t latest(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
+// Polls then only show that the printer is still there.
+static bool will_report(const struct monitor *monitor)
+{
+    return monitor->automatic_on &&
+           (monitor->automatic_heard || !monitor->model->status.presumed) &&
+           !monitor_shows_fault(monitor);
+}
+
 // On a serial line polls go by bytes, not by the clock.
 static uint64_t spacing(const struct monitor *monitor, const struct wire *wire)
 {
     int bytes =
         max_int(LEAST_SERIAL_SPACING, wire->link->bytes_per_second * POLL_INTERVAL_MS / 1000);
-    return (uint64_t)bytes * (monitor_is_automatic(monitor) ? 2 : 1);
+    return (uint64_t)bytes * (will_report(monitor) ? 2 : 1);
 }
 
 // A pty or a Bluetooth port hides what it has yet to send.
@@ -132,8 +140,11 @@ static bool is_due(const struct monitor *monitor, const struct wire *wire, int64
         return true;
     if (!wire_is_serial(wire))
         return elapsed >= monitor->interval_ms;
-    return wire_end(wire) - monitor->asked_until >= spacing(monitor, wire) ||
-           now - wire->written_at >= monitor->interval_ms || elapsed >= 4 * monitor->interval_ms;
+    uint64_t since = wire_end(wire) - monitor->asked_until;
+    bool line_is_idle =
+        now - wire->written_at >= monitor->interval_ms && elapsed >= wire_line_ms(wire, since);
+    return since >= spacing(monitor, wire) || (line_is_idle && !will_report(monitor)) ||
+           elapsed >= 4 * monitor->interval_ms + wire_line_ms(wire, since);
 }
 
 // A stopped printer stores the polls that it answers. Once they have used half of its room they

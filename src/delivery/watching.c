@@ -4,8 +4,8 @@ enum {
     STALL_MS = 2000,
     FIRST_BUSY_MS = 900,
     PORT_INTERVAL_MS = 500,
-    HIDDEN_QUEUE_BYTES = 4096, // a pty or a Bluetooth port takes this much at a gulp
-    LINE_FALL_MS = 1500,       // busy for longer than a full buffer explains
+    GULP_BYTES = 4096,   // USB, a pty or a Bluetooth port shows no progress within this
+    LINE_FALL_MS = 1500, // busy for longer than a full buffer explains
 
     // How long a printer that is running and shows no fault may take over a mark:
     PRESUMED_TRIAL_MS = 200, // its first, if it may not have the command
@@ -51,7 +51,11 @@ static bool is_stalled(const struct delivery *delivery)
     if (only_marks_tell && session->marks.outstanding &&
         has_lasted(delivery, 0, STALL_MS + work_ms(session)))
         return true;
-    return has_lasted(delivery, wire->moved_at, STALL_MS + wire_line_ms(wire, HIDDEN_QUEUE_BYTES));
+    // A gulp of text is a great deal of paper, and without marks nothing shows it being printed.
+    int64_t gulp_ms = wire_line_ms(wire, GULP_BYTES);
+    if (session->marks.state != MARKS_WORKING && session->job_until > GULP_BYTES)
+        gulp_ms += session->rows * GULP_BYTES / (int64_t)session->job_until * SLOWEST_MS_A_ROW;
+    return has_lasted(delivery, wire->moved_at, STALL_MS + gulp_ms);
 }
 
 // In mid-command the printer cannot be polled, but a USB or parallel port can.

@@ -2,7 +2,9 @@
 
 enum {
     MARK_EVERY_MM = 20,
-    // With one more band, this is the 10 cm that a cancel lets through. At 220 mm/s it lasts 0.3 s.
+    SERIAL_MARK_EVERY_MM = 45, // there the line is slower than the head, and bytes are dear
+                               // With one more band, this is the 10 cm that a cancel lets through.
+                               // At 220 mm/s it lasts 0.3 s.
     WINDOW_MM = 68,
     USUAL_BUFFER_BYTES = 4096,
     BUSY_ROOM_BYTES = 256, // what a printer has left when it goes busy
@@ -94,7 +96,8 @@ bool window_needs_mark(const struct delivery *delivery)
     const struct session *session = delivery->session;
     const struct mark *newest = &session->marks.newest;
     const struct model *model = delivery->setup.model;
-    return session->rows - newest->rows >= model_rows(model, MARK_EVERY_MM) ||
+    int every_mm = wire_is_serial(&session->wire) ? SERIAL_MARK_EVERY_MM : MARK_EVERY_MM;
+    return session->rows - newest->rows >= model_rows(model, every_mm) ||
            (spares_buffer(delivery) && session->just_fed &&
             session->job_until - newest->offset >= buffer_bytes(model) / 4);
 }

@@ -77,14 +77,14 @@ static size_t socket_unsent(struct link *link)
 static void socket_close(struct link *link, int patience_ms)
 {
     int64_t deadline = clock_ms() + patience_ms;
-    if (link_drain(link, patience_ms)) {
-        shutdown(descriptor_of(link), SHUT_WR);
+    size_t end_mark =
+        patience_ms && shutdown(descriptor_of(link), SHUT_WR) == 0; // counts as a byte
+    while (!link->lost && clock_ms_until(deadline)) {
         uint8_t ignored[256];
-        while (!link->lost && clock_ms_until(deadline)) {
-            descriptor_wait(link, &(struct link_wait){.timeout_ms = clock_ms_until(deadline)});
-            descriptor_read(link, ignored, sizeof ignored);
-        }
-    } else {
+        descriptor_wait(link, &(struct link_wait){.timeout_ms = clock_ms_until(deadline)});
+        descriptor_read(link, ignored, sizeof ignored);
+    }
+    if (socket_unsent(link) > end_mark) {
         struct linger reset = {.l_onoff = 1};
         setsockopt(descriptor_of(link), SOL_SOCKET, SO_LINGER, &reset, sizeof reset);
     }

@@ -226,3 +226,7 @@ def test_a_missing_file_and_wrong_arguments_are_explained():
     assert "Usage: escpos JOB" in run("1")
     assert "Cannot read /no/such?file" in run("1", "user", "title", "1", "", "/no/such\nfile")
     assert "copies must be" in run("1", "user", "title", "many", "", __file__)
+
+
+def test_the_scheduler_lists_the_network_scheme(cups):
+    assert "network escpos" in cups.run("lpinfo", "--include-schemes", "escpos", "-v").splitlines()

@@ -146,7 +146,7 @@ TEST(a_printer_that_takes_no_data_and_gives_no_reason_is_reported_as_that)
         start_receipt("generic-80", (struct fake_traits){.answers = ANSWERS_NOTHING}, 2000);
     till_await_rows(till, 300);
     till->printer.paper_out = true;
-    ck_assert_int_le(till_await_status(till, STATUS_STALLED), 2200);
+    ck_assert_int_le(till_await_status(till, STATUS_STALLED), 2400);
     till->printer.paper_out = false;
     till_pass(till, 100);
     ck_assert_uint_eq(till->report.status, 0);
