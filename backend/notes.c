@@ -67,9 +67,12 @@ struct notes notes_open(const char *uri, const char *queue, const struct model *
     long long now = time(NULL);
     notes.habit_since = fields[HABIT_SINCE];
     bool recent = notes.habit_since <= now && notes.habit_since > now - SILENCE_LASTS_SECONDS;
-    if (fields[QUEUE] == (long long)notes.queue &&
-        (fields[HABIT] == HABIT_ANSWERS || (fields[HABIT] == HABIT_SILENT && recent)))
-        notes.habit = (enum habit)fields[HABIT];
+    if (fields[QUEUE] != (long long)notes.queue)
+        return notes;
+    if (fields[HABIT] == HABIT_ANSWERS)
+        notes.habit = HABIT_ANSWERS;
+    else if (fields[HABIT] == HABIT_SILENT || fields[HABIT] == HABIT_WAS_SILENT)
+        notes.habit = recent ? HABIT_SILENT : HABIT_WAS_SILENT;
     return notes;
 }
 

@@ -13,7 +13,12 @@
 enum { DRAWER_PATIENCE_MS = 15000 };
 
 // Whether a printer answers polls, as far as earlier jobs saw.
-enum habit { HABIT_UNKNOWN, HABIT_ANSWERS, HABIT_SILENT };
+enum habit {
+    HABIT_UNKNOWN,
+    HABIT_ANSWERS,
+    HABIT_SILENT,
+    HABIT_WAS_SILENT, // long enough ago for it to be given time to answer again
+};
 
 // What an interrupted job leaves for the next to put right.
 struct leftover {

@@ -1,5 +1,6 @@
 // A pulse that waits in a printer's buffer fires when the paper is loaded, at a till that nobody
 // may be watching. So a job that only opens the drawer is sent only when it will act at once.
+#include "delivery/exchange.h"
 #include "delivery/session.h"
 
 enum {
@@ -39,6 +40,15 @@ void find_job_kind(struct delivery *delivery)
         delivery->kind = JOB_EMPTY;
 }
 
+// A printer that nothing is known of may be slow to say that it is out of paper.
+static bool is_taken_for_silent(const struct delivery *delivery)
+{
+    const struct monitor *monitor = &delivery->session->monitor;
+    if (monitor->enabled && delivery->report.habit == HABIT_UNKNOWN)
+        return elapsed(delivery, monitor->first_asked_at) >= ANSWER_PATIENCE_MS;
+    return !monitor->expected;
+}
+
 // As far as can be known, nothing is waiting in the printer.
 static bool is_idle(const struct delivery *delivery)
 {
@@ -47,7 +57,7 @@ static bool is_idle(const struct delivery *delivery)
     if (session->job_until)
         return true;
     if (!session->monitor.answering && marks->state != MARKS_WORKING)
-        return !session->monitor.expected &&
+        return is_taken_for_silent(delivery) &&
                session->wire.delivered >= session->monitor.asked_until;
     return marks->state == MARKS_WORKING
                ? !marks->outstanding

@@ -4,11 +4,14 @@
 
 enum {
     CLEAR_PATIENCE_MS = 2000,
+    MOST_PADDING_BYTES = 192 << 10, // above the tallest image that printers take
     BLIND_PADDING_BYTES = 64 << 10, // for a command whose length is not known
 };
 
 static void pad(struct delivery *delivery)
 {
+    if (delivery->owed.padding > MOST_PADDING_BYTES)
+        delivery->owed.padding = MOST_PADDING_BYTES;
     wire_add_run(&delivery->session->wire, NULL, 0, delivery->owed.padding);
     delivery->session->repair = REPAIR_PADDING;
 }

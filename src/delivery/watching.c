@@ -94,8 +94,8 @@ bool is_probed(const struct delivery *delivery)
     if (!monitor->enabled || monitor->answering || session->job_until)
         return true;
     // Only a network printer is ever slow to answer, and a customer is waiting for the first dot.
-    bool must_answer =
-        monitor->expected && (session->wire.link->kind != LINK_SOCKET || delivery->started);
+    bool must_answer = monitor->expected && (session->wire.link->kind != LINK_SOCKET ||
+                                             delivery->started || delivery->setup.has_stand_in);
     return !must_answer && monitor->first_asked_at &&
            elapsed(delivery, monitor->first_asked_at) >= PROBE_MS;
 }

@@ -90,6 +90,8 @@ def test_a_class_passes_the_job_to_a_printer_that_can_print(cups, fault):
         name = f"class-of-{queues[0].name}"
         for queue in queues:
             cups.run("lpadmin", "-p", queue.name, "-c", name)
+            # Known to answer, it is waited for however busy this machine is.
+            assert queue.print(REPORT).wait() == "completed"
         cups.run("lpadmin", "-p", name, "-E")
         one.control(fault)
         # The scheduler takes the printers in turn, so one of two jobs tries the wrong one first.

@@ -84,7 +84,7 @@ def test_a_printer_that_is_silent_while_open_is_waited_for(link):
 @each_link
 def test_so_is_one_that_is_open_and_silent_from_the_start(link):
     with till(link, flags=["--silent-while-open"]) as (printer, queue):
-        queue.print(b"")
+        queue.print(b"", CONTENT_TYPE="application/vnd.cups-command")
         reason = OFFLINE if link == "serial" else STALLED
         wait_out(printer, queue, receipt(40), "cover open", reason=reason)
 

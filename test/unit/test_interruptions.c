@@ -223,11 +223,29 @@ TEST(a_drawer_job_opens_the_drawer_at_once)
 {
     for (int answers = ANSWERS_ALL; answers <= ANSWERS_NOTHING; answers++) {
         struct till *till = drawer_job("generic-80", (struct fake_traits){.answers = answers});
+        till->setup.habit = answers == ANSWERS_NOTHING ? HABIT_WAS_SILENT : HABIT_UNKNOWN;
         till_start(till);
         till_finish(till, DELIVERY_DONE);
         ck_assert_int_eq(till->printer.pulses, 1);
         ck_assert_int_le(till->printer.pulse_at - till->started_at, answers ? 300 : 10);
     }
+}
+
+TEST(a_drawer_job_gives_an_unknown_printer_time_to_say_that_it_has_no_paper)
+{
+    struct till *till = drawer_job("generic-80", (struct fake_traits){.reply_delay_ms = 3000});
+    till->printer.paper_out = true;
+    till_start(till);
+    till_finish(till, DELIVERY_EXPIRED);
+    till->printer.paper_out = false;
+    till_pass(till, 1000);
+    ck_assert_int_eq(till->printer.pulses, 0);
+
+    till = drawer_job("generic-80", (struct fake_traits){.answers = ANSWERS_NOTHING});
+    till_start(till);
+    till_finish(till, DELIVERY_DONE);
+    ck_assert_int_eq(till->printer.pulses, 1);
+    ck_assert_int_eq(till->report.habit, HABIT_SILENT);
 }
 
 TEST(the_drawer_opens_without_paper_where_the_model_allows)
