@@ -2,12 +2,13 @@
 
 import random
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
 from testbed.backend import OK
 from tills import PULSE, receipt, slips, till
 
 # Most of the time goes in waiting, so the tills run side by side.
-TILLS = [(link, model) for link in ("socket", "socket", "usb", "pty") for model in ("generic-80", "epson-tm-t20ii")]
+TILLS = list(product(("socket", "socket", "usb", "pty"), ("generic-80", "epson-tm-t20ii")))
 JOBS_A_TILL = 25
 LENGTHS = [24, 60, 130, 300]
 WAITS = {"paper out": "paper ok", "cover open": "cover closed", "head hot": "head ok"}
