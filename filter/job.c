@@ -29,7 +29,9 @@ static void catch_signals(void)
     struct sigaction action = {.sa_handler = note_cancel};
     sigemptyset(&action.sa_mask);
     sigaction(SIGTERM, &action, NULL);
-    signal(SIGPIPE, SIG_IGN);
+    // A backend that ends early says why. CUPS overlooks a filter's death by SIGPIPE, but would
+    // replace the backend's message if the filter failed.
+    signal(SIGPIPE, SIG_DFL);
 }
 
 // Waits in slices, since a signal that comes just before poll() would not end it.
