@@ -28,6 +28,7 @@ struct raster_reader {
     // libcups would read an uncompressed raster with one system call a row.
     uint8_t input[INPUT_BYTES];
     size_t input_start, input_end;
+    size_t header_bytes;  // differ between the versions of the format
     size_t wanted_at_end; // by libcups, when the input ran out; 0 until then
     int input_errno;
     bool has_given_input; // since this was last cleared
@@ -39,6 +40,8 @@ struct raster_reader {
 static ssize_t give_input(void *context, unsigned char *bytes, size_t wanted)
 {
     struct raster_reader *reader = context;
+    if (reader->page == 1 && !reader->header_bytes)
+        reader->header_bytes = wanted;
     if (reader->input_start == reader->input_end) {
         ssize_t count = job_read(reader->job, reader->input, sizeof reader->input);
         if (count <= 0) {
@@ -154,8 +157,7 @@ static bool check_input(const struct raster_reader *reader, struct error *error)
 // ahead, so the one sign of a clean end is that it still wanted a whole header.
 static bool has_ended_between_pages(const struct raster_reader *reader)
 {
-    return !reader->has_given_input && (reader->wanted_at_end == sizeof(cups_page_header2_t) ||
-                                        reader->wanted_at_end == sizeof(cups_page_header_t));
+    return !reader->has_given_input && reader->wanted_at_end == reader->header_bytes;
 }
 
 static enum raster_result explain_missing_header(struct raster_reader *reader, struct error *error)

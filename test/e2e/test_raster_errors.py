@@ -12,6 +12,7 @@ from testbed.raster import HEADER_BYTES, page, raster
 from testbed.simulator import render
 
 PAGE = sheet(576, 600, (0, 0, 100, 600))
+VERSION_1_HEADER_BYTES = 420
 
 
 def only_error(result):
@@ -73,10 +74,16 @@ def test_a_truncated_page_fails_and_what_was_printed_is_cut_off(pwg):
 
 
 @pytest.mark.parametrize("pwg", [False, True])
-@pytest.mark.parametrize("length", [1, 100, HEADER_BYTES - 1])
+@pytest.mark.parametrize("length", [1, 100, HEADER_BYTES - VERSION_1_HEADER_BYTES, HEADER_BYTES - 1])
 def test_a_truncated_header_is_not_taken_for_the_end(pwg, length):
     document = raster(PAGE, page(PAGE, pwg=pwg)[:length], pwg=pwg)
     assert "header of page 2" in only_error(run_filter("rastertoescpos", document))
+
+
+def test_a_version_1_raster_ends_cleanly():
+    whole = page(PAGE)
+    document = b"RaSt" + whole[:VERSION_1_HEADER_BYTES] + whole[HEADER_BYTES:]
+    assert ink_size(run_filter("rastertoescpos", document).paper().dots) == (100, 600)
 
 
 def test_more_wide_pages_than_can_be_kept_are_refused():
@@ -106,6 +113,16 @@ def test_a_foreign_ppd_is_refused(tmp_path, old, new, cause):
     ppd = tmp_path / "queue.ppd"
     ppd.write_text(ppd_of("generic-80").read_text().replace(old, new))
     assert cause in only_error(run_filter("rastertoescpos", raster(PAGE), ppd=ppd))
+
+
+def test_a_backend_that_ends_early_keeps_the_last_word(cups, tmp_path):
+    queue = cups.add_queue("generic-80", f"escpos:serial:{tmp_path}/tty?baud=7")
+    more_than_a_pipe_holds = raster(sheet(576, 20_000, (500, 0, 576, 20_000)))
+    job = queue.print(more_than_a_pipe_holds)
+    cups.wait_until(lambda: any("Printer stopped" in line for line in job.log()), "the backend")
+    assert "7 is not a baud rate" in job.message()
+    assert "7 is not a baud rate" in queue.attributes()["printer-state-message"]
+    job.cancel()
 
 
 def start_filter(stdin):
