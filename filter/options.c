@@ -12,6 +12,13 @@
 #define MS(count) CHOICE(#count "ms", #count " ms", count)
 #define DOTS(count) CHOICE(#count, #count " Dots", count)
 #define LOGO(number) CHOICE("Logo" #number, "Stored Logo " #number, number)
+#define AS_THE_MODEL CHOICE("Default", "Default", 0)
+
+static bool any_model(const struct model *model)
+{
+    (void)model;
+    return true;
+}
 
 static bool has_cutter(const struct model *model)
 {
@@ -48,7 +55,7 @@ const struct print_option print_options[] = {
     {"CutMedia", "Cut", GROUP_FINISHING, FIELD(cut_when),
      CHOICES(CHOICE("EndOfJob", "After Each Copy", CUT_AFTER_COPY),
              CHOICE("EndOfPage", "After Each Page", CUT_AFTER_PAGE),
-             CHOICE("None", "Never", CUT_NEVER)),
+             {"None", "Never", CUT_NEVER, any_model}),
      has_cutter},
     {"CutType", "Type of Cut", GROUP_FINISHING, FIELD(cut_type),
      CHOICES(CHOICE("Partial", "Partial", CUT_PARTIAL), CHOICE("Full", "Full", CUT_FULL)),
@@ -160,27 +167,31 @@ static void set_tear_bar(struct model *model, int mm)
 // clang-format off
 const struct installable_option installable_options[] = {
     {"HeadWidth", "Width of the Print Head",
-     CHOICES(DOTS(360), DOTS(384), DOTS(416), DOTS(432), DOTS(448), DOTS(480), DOTS(504),
+     CHOICES(AS_THE_MODEL,
+             DOTS(360), DOTS(384), DOTS(416), DOTS(432), DOTS(448), DOTS(480), DOTS(504),
              DOTS(512), DOTS(546), DOTS(576), DOTS(640), DOTS(832)),
      get_width, set_width},
     {"GraphicsCommand", "Graphics Command",
-     CHOICES(CHOICE("GSv0", "GS v 0 (Raster)", GRAPHICS_BANDS),
+     CHOICES(AS_THE_MODEL,
+             CHOICE("GSv0", "GS v 0 (Raster)", GRAPHICS_BANDS),
              CHOICE("ESCStar", "ESC * 33 (Columns)", GRAPHICS_STRIPES)),
      get_graphics, set_graphics},
     {"CutCommand", "Cutter",
-     CHOICES(CHOICE("None", "Not Installed", CUTTER_NONE),
+     CHOICES(AS_THE_MODEL,
+             CHOICE("None", "Not Installed", CUTTER_NONE),
              CHOICE("GSV66", "GS V 65 and 66", CUTTER_GS_V_FEED),
              CHOICE("GSV1", "GS V 0 and 1", CUTTER_GS_V),
              CHOICE("ESCi", "ESC i and ESC m", CUTTER_ESC_I)),
      get_cutter, set_cutter},
     {"BeepCommand", "Buzzer",
-     CHOICES(CHOICE("None", "Not Installed", BUZZER_NONE),
+     CHOICES(AS_THE_MODEL,
+             CHOICE("None", "Not Installed", BUZZER_NONE),
              CHOICE("ESCB", "ESC B (Most Clones)", BUZZER_ESC_B),
              CHOICE("ESCParenA", "ESC ( A (Epson)", BUZZER_ESC_PAREN_A),
              CHOICE("ESCBEL", "ESC BEL (Axiohm)", BUZZER_ESC_BEL)),
      get_buzzer, set_buzzer},
     {"TearBar", "From the Head to the Tear Bar",
-     CHOICES(CHOICE("Unknown", "Not Known", 0), MM(10), MM(15), MM(20), MM(25)),
+     CHOICES(AS_THE_MODEL, CHOICE("Unknown", "Not Known", 0), MM(10), MM(15), MM(20), MM(25)),
      get_tear_bar, set_tear_bar},
     {0},
 };
@@ -194,9 +205,15 @@ const struct choice *choice_find(const struct choice *choices, const char *name)
     return NULL;
 }
 
+int choice_value_on(const struct installable_option *option, const struct choice *choice,
+                    const struct model *model)
+{
+    return choice == option->choices ? option->get(model) : choice->value;
+}
+
 bool choice_is_possible(const struct print_option *option, const struct choice *choice,
                         const struct model *model)
 {
-    return choice == option->choices ||
-           ((!option->needs || option->needs(model)) && (!choice->needs || choice->needs(model)));
+    model_test *needs = choice->needs ? choice->needs : option->needs;
+    return choice == option->choices || !needs || needs(model);
 }

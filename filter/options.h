@@ -11,7 +11,7 @@ struct choice {
     const char *name;
     const char *text;
     int value;
-    model_test *needs; // NULL if every model has it
+    model_test *needs; // NULL if the option's own test will do
 };
 
 enum option_group { GROUP_FINISHING, GROUP_TILL, GROUP_IMAGE, GROUP_COUNT };
@@ -26,7 +26,8 @@ struct print_option {
     model_test *needs;
 };
 
-// Says what a printer has, on the models that are `describable`.
+// Says what a printer has, on the models that are `describable`. The first choice is the default,
+// and leaves it to the model: when a queue's model is changed, CUPS keeps the queue's choices.
 struct installable_option {
     const char *name;
     const char *text;
@@ -44,6 +45,9 @@ extern const struct installable_option installable_options[];
 
 // Ignores case, as CUPS does. NULL if there is no such choice.
 const struct choice *choice_find(const struct choice *choices, const char *name);
+// What an installable option's `choice` means on `model`.
+int choice_value_on(const struct installable_option *option, const struct choice *choice,
+                    const struct model *model);
 bool choice_is_possible(const struct print_option *option, const struct choice *choice,
                         const struct model *model);
 

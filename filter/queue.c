@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 static ppd_file_t *open_ppd(const char *path, struct error *error)
 {
@@ -38,7 +39,7 @@ static void describe(ppd_file_t *ppd, struct model *model)
         const char *name = default_in(ppd, option->name);
         const struct choice *choice = name ? choice_find(option->choices, name) : NULL;
         if (choice)
-            option->set(model, choice->value);
+            option->set(model, choice_value_on(option, choice, model));
         else if (name)
             message("WARNING", "Ignoring the queue's %s=%s: no such choice", option->name, name);
     }
@@ -95,11 +96,25 @@ static const struct choice *choose(const struct print_option *option, const char
     return otherwise;
 }
 
+// Dialogs send the queue's own choices back with each job, which is no mistake.
+static void warn_of_installable_options(ppd_file_t *ppd, int option_count, cups_option_t *options)
+{
+    for (const struct installable_option *option = installable_options; option->name; option++) {
+        const char *saved = default_in(ppd, option->name);
+        const char *given = cupsGetOption(option->name, option_count, options);
+        if (saved && given && strcasecmp(saved, given) != 0)
+            message("WARNING", "Ignoring %s=%.40s: a job cannot change it. Set it with lpadmin -o",
+                    option->name, given);
+    }
+}
+
 bool queue_read_settings(const char *ppd_path, int option_count, cups_option_t *options,
                          struct model *model, struct print_settings *settings, struct error *error)
 {
     ppd_file_t *ppd = open_ppd(ppd_path, error);
     bool ok = ppd && read_model(ppd, model, error);
+    if (ok)
+        warn_of_installable_options(ppd, option_count, options);
     for (const struct print_option *option = print_options; ok && option->name; option++) {
         const struct choice *choice =
             choose(option, default_in(ppd, option->name), model, option->choices);

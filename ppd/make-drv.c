@@ -72,13 +72,24 @@ static void write_choice(const struct choice *choice, bool is_default)
     printf("%sChoice \"%s/%s\" \"\"\n", is_default ? "*" : "", choice->name, choice->text);
 }
 
+// Its text says what it stands for on this model.
+static void write_default_choice(const struct installable_option *option, const struct model *model)
+{
+    const struct choice *same = option->choices + 1;
+    while (same->name && same->value != option->get(model))
+        same++;
+    printf("*Choice \"%s/%s%s%s\" \"\"\n", option->choices->name, option->choices->text,
+           same->name ? " - " : "", same->name ? same->text : "");
+}
+
 static void write_installable_options(const struct model *model)
 {
     puts("Group \"InstallableOptions/Installed Options\"");
     for (const struct installable_option *option = installable_options; option->name; option++) {
         printf("Option \"%s/%s\" PickOne AnySetup 10\n", option->name, option->text);
-        for (const struct choice *choice = option->choices; choice->name; choice++)
-            write_choice(choice, choice->value == option->get(model));
+        write_default_choice(option, model);
+        for (const struct choice *choice = option->choices + 1; choice->name; choice++)
+            write_choice(choice, false);
     }
 }
 
@@ -88,18 +99,18 @@ static struct model fully_equipped(const struct model *model)
     struct model equipped = *model;
     for (const struct installable_option *option = installable_options; option->name; option++)
         for (const struct choice *choice = option->choices; choice->name; choice++)
-            option->set(&equipped, choice->value);
+            option->set(&equipped, choice_value_on(option, choice, model));
     return model->describable ? equipped : *model;
 }
 
 // Lets dialogs hide a choice while the installable options rule it out.
-static void write_constraints(const struct model *equipped, const struct print_option *option,
+static void write_constraints(const struct model *model, const struct print_option *option,
                               const struct choice *choice)
 {
     for (const struct installable_option *part = installable_options; part->name; part++) {
         for (const struct choice *fitted = part->choices; fitted->name; fitted++) {
-            struct model described = *equipped;
-            part->set(&described, fitted->value);
+            struct model described = fully_equipped(model);
+            part->set(&described, choice_value_on(part, fitted, model));
             if (!choice_is_possible(option, choice, &described))
                 printf("UIConstraints \"*%s %s *%s %s\"\n", part->name, fitted->name, option->name,
                        choice->name);
@@ -107,8 +118,9 @@ static void write_constraints(const struct model *equipped, const struct print_o
     }
 }
 
-static void write_print_option(const struct model *equipped, const struct print_option *option)
+static void write_print_option(const struct model *model, const struct print_option *option)
 {
+    struct model equipped = fully_equipped(model);
     // GTK shows a group of this name on its Finishing tab.
     static const char *const groups[GROUP_COUNT] = {[GROUP_FINISHING] = "FinishingPage/Cutting",
                                                     [GROUP_TILL] = "Till/Cash Drawer and Buzzer",
@@ -116,11 +128,11 @@ static void write_print_option(const struct model *equipped, const struct print_
     printf("Group \"%s\"\n", groups[option->group]);
     printf("Option \"%s/%s\" PickOne AnySetup 10\n", option->name, option->text);
     for (const struct choice *choice = option->choices; choice->name; choice++) {
-        if (!choice_is_possible(option, choice, equipped))
+        if (!choice_is_possible(option, choice, &equipped))
             continue;
         write_choice(choice, choice == option->choices);
-        if (equipped->describable)
-            write_constraints(equipped, option, choice);
+        if (model->describable)
+            write_constraints(model, option, choice);
     }
 }
 
@@ -153,7 +165,7 @@ static void write_model(const struct model *model)
         write_finishings();
     for (const struct print_option *option = print_options; option->name; option++)
         if (!option->needs || option->needs(&equipped))
-            write_print_option(&equipped, option);
+            write_print_option(model, option);
     if (model->describable)
         write_installable_options(model);
     puts("}");

@@ -1,8 +1,10 @@
 """The cut, feed, drawer and buzzer options, and copies."""
 
+import re
+
 import pytest
 
-from support import ink_box, ink_size, ppd_with_defaults, run_filter, sheet
+from support import ink_box, ink_size, ppd_of, ppd_with_defaults, run_filter, sheet
 from testbed.raster import raster
 
 FIRST, SECOND = sheet(576, 50, (0, 0, 100, 10)), sheet(576, 50, (0, 0, 200, 10))
@@ -115,5 +117,25 @@ def test_a_choice_cannot_forge_a_line_to_the_scheduler():
     assert [line.split(":")[0] for line in result.log] == ["WARNING", "PAGE"]
 
 
-def test_a_job_cannot_change_what_the_printer_has():
-    assert run(ONE_PAGE, "GraphicsCommand=ESCStar", "CutCommand=ESCi").data == run(ONE_PAGE).data
+@pytest.mark.parametrize("model", ["generic-58", "zjiang-pos-5890"])
+def test_a_printer_without_a_cutter_can_be_told_not_to_cut(model):
+    result = run(ONE_PAGE, "CutMedia=None", model=model)
+    assert (result.lines("WARNING"), result.data) == ([], run(ONE_PAGE, model=model).data)
+
+
+def test_a_job_cannot_change_what_the_printer_has_and_is_told_so():
+    result = run(ONE_PAGE, "GraphicsCommand=ESCStar", "CutCommand=Default")
+    assert result.data == run(ONE_PAGE).data
+    (warning,) = result.lines("WARNING")
+    assert "GraphicsCommand=ESCStar" in warning and "lpadmin" in warning
+
+
+@pytest.mark.parametrize("model", ["generic-58", "adam-atp2"])
+def test_a_queue_whose_model_is_changed_drops_the_old_models_head_and_commands(tmp_path, model):
+    # CUPS carries each default over if the new PPD has a choice of that name.
+    installable = ppd_of("generic-80").read_text().split("*OpenGroup: InstallableOptions")[1]
+    kept = dict(re.findall(r"(?m)^\*Default(\w+): (\w+)", installable.split("*CloseGroup")[0]))
+    assert "HeadWidth" in kept
+    document = raster(sheet(576, 10, (0, 0, 576, 10)))
+    changed = run(document, ppd=ppd_with_defaults(tmp_path, model, **kept))
+    assert (changed.lines("WARNING"), changed.data) == ([], run(document, model=model).data)

@@ -56,6 +56,15 @@ def test_a_ppd_offers_only_what_its_model_can_do():
     assert choices_in("epson-tm-t20ii", "HeadWidth") == []
 
 
+def test_dialogs_hide_the_cut_only_while_there_is_no_cutter():
+    def ruled_out(model):
+        pattern = r"UIConstraints: \*CutCommand (\w+) \*CutMedia (\w+)"
+        return set(re.findall(pattern, ppd_of(model).read_text()))
+
+    assert ruled_out("generic-80") == {("None", "EndOfPage")}
+    assert ruled_out("generic-58") == {("None", "EndOfPage"), ("Default", "EndOfPage")}
+
+
 @pytest.mark.parametrize(
     "model, size, dots",
     [
