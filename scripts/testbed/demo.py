@@ -10,6 +10,9 @@ from . import BUILD, CORPUS, clean_up_on_signals
 from .scheduler import Job, Queue, Scheduler
 from .simulator import Paper, Simulator
 
+# A printer that cannot report its status gives only the second.
+SIGNS_OF_NO_PAPER = ("media-empty-error", "com.escpos-not-taking-data-warning")
+
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
@@ -26,12 +29,14 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"there is no file {arguments.file}")
     if not (BUILD / "ppd" / f"{arguments.model}.ppd").is_file():
         parser.error(f"there is no model {arguments.model}; see docs/printers.md")
+    if not arguments.out.parent.is_dir():
+        parser.error(f"there is no folder {arguments.out.parent}")
     return arguments
 
 
 def reload_paper(printer: Simulator, queue: Queue, job: Job) -> None:
     def has_noticed() -> bool:
-        return "media-empty-error" in queue.reasons()
+        return not queue.reasons().isdisjoint(SIGNS_OF_NO_PAPER)
 
     queue.scheduler.wait_until(lambda: has_noticed() or job.has_ended(), "the paper to run out")
     if has_noticed():
