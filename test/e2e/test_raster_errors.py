@@ -116,12 +116,12 @@ def test_a_foreign_ppd_is_refused(tmp_path, old, new, cause):
 
 
 def test_a_backend_that_ends_early_keeps_the_last_word(cups, tmp_path):
-    queue = cups.add_queue("generic-80", f"escpos:serial:{tmp_path}/tty?baud=7")
+    queue = cups.add_queue("generic-80", f"escpos:serial:{tmp_path}/tty?parity=purple")
     more_than_a_pipe_holds = raster(sheet(576, 20_000, (500, 0, 576, 20_000)))
     job = queue.print(more_than_a_pipe_holds)
     cups.wait_until(lambda: any("Printer stopped" in line for line in job.log()), "the backend")
-    assert "7 is not a baud rate" in job.message()
-    assert "7 is not a baud rate" in queue.attributes()["printer-state-message"]
+    assert "purple" in job.message()
+    assert "purple" in queue.attributes()["printer-state-message"]
     job.cancel()
 
 
