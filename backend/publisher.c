@@ -63,9 +63,10 @@ static void publish_attributes(unsigned status)
 
 void publish(struct publisher *publisher, const struct delivery_report *report)
 {
-    // The sentence goes first, so that whoever sees a reason finds it there.
+    // The sentence goes first, so that whoever sees a reason finds it there. It gives way to
+    // an error, which the scheduler would ignore if it had just had the same words as INFO.
     const char *sentence = delivery_sentence(report);
-    if (strcmp(sentence, publisher->sentence.text) != 0) {
+    if (!report->error.text[0] && strcmp(sentence, publisher->sentence.text) != 0) {
         message("INFO", "%s", *sentence ? sentence : "Printing.");
         error_set(&publisher->sentence, "%s", sentence);
     }

@@ -119,11 +119,15 @@ def test_a_drawer_job_behind_a_stuck_receipt_is_cancelled_with_a_message(cups):
         assert printer.paper().pulses == []
 
 
-def test_a_bad_uri_stops_the_queue_and_shows_the_right_form(cups):
-    queue = cups.add_queue("generic-80", "escpos:serial:/dev/null?flow=fast")
+@pytest.mark.parametrize(
+    "parameter, complaint",
+    [("flow=fast", "flow=none|soft|hard|dtrdsr"), ("baud=7", "7 is not a baud rate")],
+)
+def test_a_bad_uri_stops_the_queue_and_says_what_is_right(cups, parameter, complaint):
+    queue = cups.add_queue("generic-80", f"escpos:serial:/dev/null?{parameter}")
     job = queue.print(receipt(40), "raw")
     cups.wait_until(lambda: "paused" in queue.reasons(), "the queue to stop")
-    assert "flow=none|soft|hard|dtrdsr" in queue.attributes()["printer-state-message"]
+    assert complaint in queue.attributes()["printer-state-message"]
     assert job.state() == "pending"
     job.cancel()
 
