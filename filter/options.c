@@ -12,7 +12,7 @@
 #define MS(count) CHOICE(#count "ms", #count " ms", count)
 #define DOTS(count) CHOICE(#count, #count " Dots", count)
 #define LOGO(number) CHOICE("Logo" #number, "Stored Logo " #number, number)
-#define AS_THE_MODEL CHOICE("Default", "Default", 0)
+#define AS_THE_MODEL CHOICE("Default", "Default", VALUE_OF_THE_MODEL)
 
 static bool any_model(const struct model *model)
 {
@@ -184,14 +184,13 @@ const struct installable_option installable_options[] = {
              CHOICE("ESCi", "ESC i and ESC m", CUTTER_ESC_I)),
      get_cutter, set_cutter},
     {"BeepCommand", "Buzzer",
-     CHOICES(AS_THE_MODEL,
-             CHOICE("None", "Not Installed", BUZZER_NONE),
+     CHOICES(CHOICE("None", "Not Installed", BUZZER_NONE),
              CHOICE("ESCB", "ESC B (Most Clones)", BUZZER_ESC_B),
              CHOICE("ESCParenA", "ESC ( A (Epson)", BUZZER_ESC_PAREN_A),
              CHOICE("ESCBEL", "ESC BEL (Axiohm)", BUZZER_ESC_BEL)),
      get_buzzer, set_buzzer},
     {"TearBar", "From the Head to the Tear Bar",
-     CHOICES(AS_THE_MODEL, CHOICE("Unknown", "Not Known", 0), MM(10), MM(15), MM(20), MM(25)),
+     CHOICES(CHOICE("Unknown", "Not Known", 0), MM(10), MM(15), MM(20), MM(25)),
      get_tear_bar, set_tear_bar},
     {0},
 };
@@ -208,7 +207,7 @@ const struct choice *choice_find(const struct choice *choices, const char *name)
 int choice_value_on(const struct installable_option *option, const struct choice *choice,
                     const struct model *model)
 {
-    return choice == option->choices ? option->get(model) : choice->value;
+    return choice->value == VALUE_OF_THE_MODEL ? option->get(model) : choice->value;
 }
 
 bool choice_is_possible(const struct print_option *option, const struct choice *choice,

@@ -26,8 +26,7 @@ struct print_option {
     model_test *needs;
 };
 
-// Says what a printer has, on the models that are `describable`. The first choice is the default,
-// and leaves it to the model: when a queue's model is changed, CUPS keeps the queue's choices.
+// Says what a printer has, on the models that are `describable`.
 struct installable_option {
     const char *name;
     const char *text;
@@ -38,6 +37,10 @@ struct installable_option {
 
 // The value of Banding=Auto, which depends on the link.
 enum { BANDING_BY_LINK = -1 };
+
+// The value of an installable option's Default. CUPS keeps a queue's choices when its model is
+// changed, so an option on which the models differ must start at this one.
+enum { VALUE_OF_THE_MODEL = -1 };
 
 // Each list, and each list of choices, ends with a NULL name.
 extern const struct print_option print_options[];

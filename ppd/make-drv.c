@@ -72,25 +72,36 @@ static void write_choice(const struct choice *choice, bool is_default)
     printf("%sChoice \"%s/%s\" \"\"\n", is_default ? "*" : "", choice->name, choice->text);
 }
 
-// Its text says what it stands for on this model.
-static void write_default_choice(const struct installable_option *option, const struct model *model)
+// The first of `choices` that says what the model has, or the end of the list.
+static const struct choice *find_fitted(const struct installable_option *option,
+                                        const struct choice *choices, const struct model *model)
 {
-    const struct choice *same = option->choices + 1;
-    while (same->name && same->value != option->get(model))
-        same++;
-    printf("*Choice \"%s/%s%s%s\" \"\"\n", option->choices->name, option->choices->text,
-           same->name ? " - " : "", same->name ? same->text : "");
+    while (choices->name && choice_value_on(option, choices, model) != option->get(model))
+        choices++;
+    return choices;
+}
+
+static void write_installable_option(const struct installable_option *option,
+                                     const struct model *model)
+{
+    printf("Option \"%s/%s\" PickOne AnySetup 10\n", option->name, option->text);
+    const struct choice *fitted = find_fitted(option, option->choices, model);
+    for (const struct choice *choice = option->choices; choice->name; choice++) {
+        const char *meaning = choice->value == VALUE_OF_THE_MODEL
+                                  ? find_fitted(option, choice + 1, model)->text
+                                  : NULL;
+        if (meaning)
+            printf("*Choice \"%s/%s - %s\" \"\"\n", choice->name, choice->text, meaning);
+        else
+            write_choice(choice, choice == fitted);
+    }
 }
 
 static void write_installable_options(const struct model *model)
 {
     puts("Group \"InstallableOptions/Installed Options\"");
-    for (const struct installable_option *option = installable_options; option->name; option++) {
-        printf("Option \"%s/%s\" PickOne AnySetup 10\n", option->name, option->text);
-        write_default_choice(option, model);
-        for (const struct choice *choice = option->choices + 1; choice->name; choice++)
-            write_choice(choice, false);
-    }
+    for (const struct installable_option *option = installable_options; option->name; option++)
+        write_installable_option(option, model);
 }
 
 // The model with the last choice of every installable option, which is never "not installed".
