@@ -174,9 +174,16 @@ void command_file_list(struct buffer *names, const struct model *model)
 static const struct command *find_command(const struct model *model, const char *name,
                                           struct error *error)
 {
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (strcasecmp(commands[i].name, name) == 0 && model_has(model, &commands[i]))
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcasecmp(commands[i].name, name) != 0)
+            continue;
+        if (model_has(model, &commands[i]))
             return &commands[i];
+        if (commands[i].needs == has_buzzer && model->describable) {
+            error_set(error, "The queue knows of no buzzer. If there is one, set BeepCommand");
+            return NULL;
+        }
+    }
     struct buffer names = {0};
     command_file_list(&names, model);
     error_set(error, "This printer has no command \"%.40s\". Its commands are: %s", name,

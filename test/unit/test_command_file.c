@@ -95,8 +95,28 @@ TEST(a_model_is_offered_and_takes_only_what_it_has)
     ck_assert_str_eq((char *)names.bytes,
                      "OpenDrawer Cut Feed Barcode PrintSelfTestPage ReportStatus ReportLevels");
     buffer_free(&names);
-    assert_rejects("adam-atp2", "Beep", 0, "no command \"Beep\"");
+    assert_rejects("epson-tm-t88iii", "Beep", 0, "no command \"Beep\"");
+    assert_rejects("generic-80", "Beep", 0, "set BeepCommand");
     assert_rejects("adam-atp2", "OpenDrawer 2", 0, "only drawer 1");
+}
+
+TEST(every_model_runs_each_command_that_it_is_offered)
+{
+    for (size_t i = 0; i < model_count(); i++) {
+        struct buffer names = {0};
+        command_file_list(&names, model_at(i));
+        for (char *name = strtok((char *)names.bytes, " "); name; name = strtok(NULL, " ")) {
+            char line[40];
+            snprintf(line, sizeof line, "%s %s%s", name, strcmp(name, "Feed") == 0 ? "5" : "",
+                     strcmp(name, "Barcode") == 0 ? "CODE39 A1" : "");
+            struct buffer out = {0};
+            struct error error = {""};
+            ck_assert_msg(run(model_at(i)->id, line, strlen(line), &out, &error), "%s", error.text);
+            ck_assert_int_eq(out.length == 0, starts_with(name, "Report"));
+            buffer_free(&out);
+        }
+        buffer_free(&names);
+    }
 }
 
 TEST(a_file_is_refused_from_one_byte_past_the_limit)
