@@ -1,10 +1,13 @@
-"""Running escposctl as a user would."""
+"""Running escposctl as a user would, and reading the slips."""
 
 import json
 import os
 import subprocess
 from dataclasses import dataclass
 
+from PIL import ImageOps
+
+from support import scan
 from testbed import BUILD, PATIENCE_SECONDS
 
 # So that no test can reach the machine's own scheduler.
@@ -48,3 +51,8 @@ def ctl(*arguments, status=0, **where):
     done = finish(start(*arguments, **where))
     assert done.status == status, done
     return done
+
+
+def codes_on(paper):
+    """What a scanner reads. The dots with a margin are quicker to get than the picture."""
+    return scan(ImageOps.expand(paper.dots, 32, "white"))

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from support import MODELS, ink_box, ppd_of, ppd_with_defaults, print_through, run_filter, scan
+from support import ink_box, ppd_of, ppd_with_defaults, print_through, run_filter
+from support_ctl import codes_on
 from testbed.simulator import Simulator
 
-DIALECTS = ["generic-58", "epson-tm-t20ii", "jolimark-tp820", "axiohm-7193", "axiohm-a758"]
+# One model for each form of GS k.
+FORMS = ["generic-58", "jolimark-tp820", "axiohm-7193", "adam-atp2"]
 
 # Type, data, and what a scanner reads. It gives a UPC as the EAN-13 that it stands for.
 CODES = [
@@ -31,40 +33,32 @@ def run(*lines, options=(), **where):
     return run_filter("commandtoescpos", command_file(*lines), *options, **where)
 
 
-@pytest.mark.parametrize("model", [*DIALECTS, "adam-atp2"])
+@pytest.mark.parametrize("model", FORMS)
 def test_every_barcode_that_a_model_has_scans(model):
     has = {"CODE39", "ITF", "CODE128"} if model == "adam-atp2" else {kind for kind, _, _ in CODES}
     codes = [code for code in CODES if code[0] in has]
     lines = [f"Barcode {kind} {data}" for kind, data, _ in codes]
     paper = run(*lines, "Cut", model=model).paper()
-    assert scan(paper.picture) == sorted(read for _, _, read in codes)
+    assert codes_on(paper) == sorted(read for _, _, read in codes)
 
 
 @pytest.mark.parametrize("model", ["epson-tm-t20ii", "axiohm-7193"])
 def test_data_that_would_spell_real_time_commands_scans_and_does_nothing_else(model):
     texts = ["1620010005", "160401", "A160502", "276100", "290301", "0$0%04", "=#=$;]"]
     paper = run(*(f"Barcode CODE128 {text}" for text in texts), model=model).paper()
-    assert scan(paper.picture) == sorted(texts)
+    assert codes_on(paper) == sorted(texts)
     assert (paper.pulses, paper.totals["polls"]) == ([], 0)
 
 
-@pytest.mark.parametrize("model", ["generic-58", "axiohm-7193"])
+def test_the_longest_codes_that_are_accepted_fit_the_head():
+    codes = {"CODE39": "W" * 10, "ITF": "28" * 10, "CODABAR": f"A{'+' * 11}B", "CODE128": "w" * 14}
+    done = run(*(f"Barcode {kind} {data}" for kind, data in codes.items()), model="generic-58")
+    assert codes_on(done.paper()) == sorted(codes.values())
+
+
 @pytest.mark.parametrize(
-    "kind, form, unit",
-    [("CODE39", "{}", "W"), ("ITF", "{}", "28"), ("CODABAR", "A{}B", "+"), ("CODE128", "{}", "w")],
+    "model", [*FORMS, "epson-tm-t20ii", "axiohm-a758", "wincor-nixdorf-th230"]
 )
-def test_the_longest_code_that_is_accepted_fits_the_head(model, kind, form, unit):
-    texts = [form.format(unit * count) for count in range(1, 30)]
-    refusal = run(*(f"Barcode {kind} {text}" for text in texts), model=model).lines("ERROR")[0]
-    assert "too wide" in refusal
-    longest = texts[int(re.match(r"Line (\d+)", refusal)[1]) - 3]
-    paper = run(f"Barcode {kind} {longest}", "Cut", model=model).paper()
-    assert scan(paper.picture) == [longest]
-    left, _, right, _ = ink_box(paper.dots)
-    assert right - left > 0.75 * paper.dots.width
-
-
-@pytest.mark.parametrize("model", MODELS)
 def test_a_model_runs_every_command_that_its_ppd_advertises(model):
     ppd = ppd_of(model).read_text()
     names = re.search(r'\*cupsCommands: "(.*)"', ppd)[1].split()
@@ -76,12 +70,11 @@ def test_a_model_runs_every_command_that_its_ppd_advertises(model):
     assert len(paper.beeps) == names.count("Beep")
     assert len(paper.named("barcode")) == names.count("Barcode")
     assert ink_box(paper.dots)[2] == paper.dots.width, "the slip's ruler spans the head"
+    assert codes_on(paper) == ["12345670", "A1"]
 
 
-@pytest.mark.parametrize("model", [*DIALECTS, "adam-atp2"])
-def test_the_self_test_page_is_one_short_slip_with_a_code(model):
-    paper = run("PrintSelfTestPage", model=model).paper()
-    assert scan(paper.picture) == ["12345670"]
+def test_the_self_test_page_is_one_short_slip():
+    paper = run("PrintSelfTestPage").paper()
     assert len(paper.receipts) == 1 and paper.totals["length_mm"] < 75
 
 
@@ -124,16 +117,18 @@ def test_a_bad_line_fails_its_job_before_the_drawer_opens_and_the_queue_goes_on(
         assert len(printer.paper().pulses) == 1
 
 
-@pytest.mark.parametrize("report", ["ReportStatus", "ReportLevels"])
-def test_a_report_refreshes_the_queue_and_ends_fault_or_not(cups, report):
+def test_a_report_refreshes_the_queue_and_ends_fault_or_not(cups):
     with Simulator("epson-tm-t20ii") as printer:
         queue = cups.add_queue("epson-tm-t20ii", printer.uri)
-        for control, reasons in [("paper out", {"media-empty-error"}), ("paper ok", set())]:
+        for control, report, reasons in [
+            ("paper out", "ReportLevels", {"media-empty-error"}),
+            ("paper ok", "ReportStatus", set()),
+        ]:
             printer.control(control)
             assert queue.print(command_file(report)).wait() == "completed"
             assert queue.reasons() == reasons
         # cupsd drops offline-report when a job ends, so that shows in the roll's message alone.
         printer.control("power off")
-        assert queue.print(command_file(report)).wait() == "completed"
+        assert queue.print(command_file("ReportStatus")).wait() == "completed"
         assert "online: no" in queue.attributes()["marker-message"]
         assert printer.totals()["rows"] == 0

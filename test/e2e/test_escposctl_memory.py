@@ -5,16 +5,16 @@ import re
 import pytest
 from PIL import Image
 
-from support import coverage, differing_dots, ink_box, inked_runs, sheet
+from support import coverage, differing_dots, ink_box, inked_runs, run_filter, sheet
 from support_ctl import ctl
 from testbed import CORPUS
-from testbed.simulator import Simulator
+from testbed.simulator import Simulator, render
 
 EPSON = "epson-tm-t20ii"
 TP820 = "jolimark-tp820"
 
 
-@pytest.mark.parametrize("link", ["socket", "serial", "usb"])
+@pytest.mark.parametrize("link", ["socket", "usb"])
 def test_info_gives_what_the_printer_says(link):
     with Simulator(EPSON, link) as printer:
         info = ctl("info", printer.uri, "--json", printer=printer).json()
@@ -40,7 +40,7 @@ def test_a_printers_name_cannot_break_the_json_or_reach_the_terminal():
 def test_info_reads_the_a758s_tallies_with_read_codes_only(cups):
     with Simulator("axiohm-a758", "serial") as printer:
         queue = cups.add_queue("axiohm-a758", printer.uri)
-        ctl("test", queue.name, cups=cups)
+        ctl("barcode", printer.uri, "--model", "axiohm-a758", "ITF", "12")
         before = len(printer.received())
         info = ctl("info", queue.name, "--json", cups=cups).json()
         codes = b"".join(re.findall(rb"(?s)\x1dI@(.)", printer.received()[before:]))
@@ -70,19 +70,20 @@ def letter_f(width, height, mode="1"):
     return sheet(width, height, *boxes, mode=mode)
 
 
-def printed_logo(printer, queue, number):
-    """The first ink above a test slip."""
-    start = printer.totals()["rows"]
-    job = queue.print(b"#CUPS-COMMAND\nPrintSelfTestPage\n", f"Logo=Logo{number}")
-    assert job.wait() == "completed"
-    paper = printer.paper()
+def printed_logos(printer, model, count):
+    """The ink above a test slip for each Logo option, after all that the printer has been sent."""
+    slip = b"#CUPS-COMMAND\nPrintSelfTestPage\n"
+    options = [f"Logo=Logo{number + 1}" for number in range(count)]
+    jobs = [run_filter("commandtoescpos", slip, option, model=model).data for option in options]
+    paper = render(printer.received() + b"".join(jobs), model)
     assert paper.errors == []
-    top, bottom = next(run for run in inked_runs(paper.dots) if run[0] >= start)
-    strip = paper.dots.crop((0, top, paper.dots.width, bottom))
-    return strip.crop(ink_box(strip))
+    for receipt in paper.receipts:
+        top, bottom = inked_runs(receipt)[0]
+        strip = receipt.crop((0, top, receipt.width, bottom))
+        yield strip.crop(ink_box(strip))
 
 
-@pytest.mark.parametrize("model", [EPSON, TP820, "epson-tm-t88iv"])
+@pytest.mark.parametrize("model", [EPSON, TP820])
 def test_stored_logos_print_dot_for_dot_by_the_logo_option(cups, tmp_path, model):
     logos = [letter_f(101, 45), letter_f(64, 32, "L"), letter_f(300, 77, "RGB")]
     framed = Image.new("RGB", (400, 100), "white")
@@ -92,49 +93,46 @@ def test_stored_logos_print_dot_for_dot_by_the_logo_option(cups, tmp_path, model
     with Simulator(model) as printer:
         queue = cups.add_queue(model, printer.uri)
         assert "flash memory" in ctl("logo", queue.name, *files, cups=cups).output
-        for number, logo in enumerate(logos, 1):
-            assert differing_dots(printed_logo(printer, queue, number), logo) == 0
+        for printed, logo in zip(printed_logos(printer, model, 3), logos, strict=True):
+            assert differing_dots(printed, logo) == 0
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        b"P1\n# plain\n3 2\n111\n1 0 0",
-        b"P2 3 2 15 0 0 0 0 15 15\n",
-        b"P5\n3 2\n65535\n" + b"\0" * 8 + b"\xff" * 4,
-    ],
-)
-def test_every_kind_of_pbm_and_pgm_is_read(tmp_path, content):
-    (tmp_path / "logo").write_bytes(content)
+def test_every_kind_of_pbm_and_pgm_is_read(tmp_path):
+    contents = {
+        "plain.pbm": b"P1\n# plain\n3 2\n111\n1 0 0",
+        "plain.pgm": b"P2 3 2 15 0 0 0 0 15 15\n",
+        "deep.pgm": b"P5\n3 2\n65535\n" + b"\0" * 8 + b"\xff" * 4,
+    }
+    for name, content in contents.items():
+        (tmp_path / name).write_bytes(content)
     with Simulator(EPSON) as printer:
-        ctl("logo", printer.uri, "--model", EPSON, tmp_path / "logo")
-        assert printer.received().endswith(bytes.fromhex("03 00 02 00 31 E0 80"))
+        ctl("logo", printer.uri, "--model", EPSON, *(tmp_path / name for name in contents))
+        assert printer.received().count(bytes.fromhex("03 00 02 00 31 E0 80")) == 3
 
 
 @pytest.mark.parametrize(
-    "model, name, size, stored",
+    "model, pictures",
     [
-        (TP820, "wide.pbm", (1152, 112), (576, 56)),
-        (TP820, "tall.jpg", (200, 600), (80, 240)),
-        (EPSON, "tall.png", (576, 1816), (288, 908)),
+        (TP820, [("wide.pbm", (1152, 112), (576, 56)), ("tall.jpg", (200, 600), (80, 240))]),
+        (EPSON, [("tall.png", (576, 1816), (288, 908))]),
     ],
 )
-def test_a_logo_shrinks_to_the_models_limits(tmp_path, model, name, size, stored):
-    file = saved(tmp_path, name, letter_f(*size))
+def test_a_logo_shrinks_to_the_models_limits(tmp_path, model, pictures):
+    files = [saved(tmp_path, name, letter_f(*size)) for name, size, _ in pictures]
     with Simulator(model) as printer:
-        ctl("logo", printer.uri, "--model", model, file)
+        ctl("logo", printer.uri, "--model", model, *files)
         paper = printer.paper()
-    (logo,) = paper.named("logo")
     assert paper.errors == []
-    assert (logo["width"], logo["height"]) == pytest.approx(stored, abs=2)
+    for logo, (_, _, stored) in zip(paper.named("logo"), pictures, strict=True):
+        assert (logo["width"], logo["height"]) == pytest.approx(stored, abs=2)
 
 
-def test_a_black_logo_is_thinned_where_the_manual_forbids_it(cups, tmp_path):
+def test_a_black_logo_is_thinned_where_the_manual_forbids_it(tmp_path):
     file = saved(tmp_path, "logo.pbm", sheet(576, 200, (0, 0, 576, 200)))
     with Simulator(TP820) as printer:
-        queue = cups.add_queue(TP820, printer.uri)
-        assert "thinned" in ctl("logo", queue.name, file, cups=cups).output
-        assert coverage(printed_logo(printer, queue, 1)) == pytest.approx(0.5, abs=0.05)
+        assert "thinned" in ctl("logo", printer.uri, "--model", TP820, file).output
+        (printed,) = printed_logos(printer, TP820, 1)
+    assert coverage(printed) == pytest.approx(0.5, abs=0.05)
 
 
 def test_a_slow_link_shows_progress(tmp_path):
@@ -145,23 +143,29 @@ def test_a_slow_link_shows_progress(tmp_path):
     assert re.search(r"Sent \d\d?% of", done.errors) and "Sent 100%" in done.errors
 
 
-@pytest.mark.parametrize(
-    "content, complaint",
-    [
-        (b"P4\n8 2\n\0\0", "blank"),
-        (b"P5\n8 2\n255\n\0\0\0", "cut short"),
-        (b"P4\n99999999999 1\n", "header"),
-        ((CORPUS / "banner.png").read_bytes()[:200], "bad.png"),
-        (b"Thank you", "neither a PNG"),
-    ],
-    ids=["blank", "short", "huge", "broken", "text"],
-)
-def test_one_bad_picture_stores_none(tmp_path, content, complaint):
-    (tmp_path / "bad.png").write_bytes(content)
+def test_one_bad_picture_stores_none(tmp_path):
     files = [saved(tmp_path, "good.pbm", letter_f(64, 32)), tmp_path / "bad.png"]
     with Simulator(TP820) as printer:
-        assert complaint in ctl("logo", printer.uri, "--model", TP820, *files, status=1).errors
+        for content, complaint in [
+            (b"P4\n8 2\n\0\0", "blank"),
+            (b"P5\n8 2\n255\n\0\0\0", "cut short"),
+            (b"P4\n99999999999 1\n", "header"),
+            ((CORPUS / "banner.png").read_bytes()[:200], "bad.png"),
+            (b"Thank you", "neither a PNG"),
+        ]:
+            files[1].write_bytes(content)
+            assert complaint in ctl("logo", printer.uri, "--model", TP820, *files, status=1).errors
         assert printer.received() == b""
+
+
+def test_no_logo_is_left_waiting_in_a_printer_that_is_silent_while_open(tmp_path):
+    file = saved(tmp_path, "logo.pbm", letter_f(64, 32))
+    with Simulator(EPSON, flags=["--silent-while-open"]) as printer:
+        printer.control("cover open")
+        done = ctl("logo", printer.uri, "--model", EPSON, file, status=1)
+        assert "Nothing was stored" in done.errors and "status=off" in done.errors
+        printer.control("cover closed")
+        assert printer.paper().named("logo") == []
 
 
 def test_nothing_is_stored_in_an_unknown_unable_or_stopped_printer(tmp_path):

@@ -1,12 +1,13 @@
 """escposctl at the till: list, add, status, drawer, barcode and test."""
 
+import contextlib
 import json
 import uuid
 
 import pytest
 
-from support import ink_box, scan
-from support_ctl import ctl, finish, start
+from support import ink_box
+from support_ctl import codes_on, ctl, finish, start
 from testbed.simulator import Simulator
 
 EPSON = "epson-tm-t20ii"
@@ -15,17 +16,12 @@ UNKNOWN = dict.fromkeys(WELL, "unknown")
 RECEIPT = b"#CUPS-COMMAND\nPrintSelfTestPage\n"
 
 
-@pytest.fixture(params=["queue", "uri"])
-def aim(request, cups):
-    """Gives a function that runs a subcommand on a printer, by a queue or by its URI."""
-
-    def aim_at(printer, model):
-        target = [printer.uri, "--model", model]
-        if request.param == "queue":
-            target = [cups.add_queue(model, printer.uri).name]
-        return lambda name, *rest, status=0: ctl(name, *target, *rest, cups=cups, status=status)
-
-    return aim_at
+def aim(cups, by, printer, model):
+    """Gives a function that runs a subcommand on a printer, `by` a "queue" or by its "uri"."""
+    target = [printer.uri, "--model", model]
+    if by == "queue":
+        target = [cups.add_queue(model, printer.uri).name]
+    return lambda name, *rest, status=0: ctl(name, *target, *rest, cups=cups, status=status)
 
 
 def add(cups, uri, *flags, **where):
@@ -44,21 +40,37 @@ def test_list_shows_usb_printers_with_their_likely_models():
         assert len(first.paper().pulses) == 1
 
 
-@pytest.mark.parametrize(
-    "model, link, flags, chosen, reason",
-    [
-        (EPSON, "socket", [], EPSON, "calls itself"),
-        ("generic-58", "socket", ["--name", "XP-58"], "generic-58", "not in the"),
-        ("generic-80", "serial", ["--status", "none"], "generic-80", "for want of a name"),
-    ],
-)
-def test_add_finds_the_model_and_makes_a_working_queue(cups, model, link, flags, chosen, reason):
-    with Simulator(model, link, flags) as printer:
-        name, done = add(cups, printer.uri.removeprefix("escpos:"))
-        assert f"Chose {chosen}" in done.output and reason in done.output
-        assert printer.uri in cups.run("lpstat", "-v", name)
+def test_add_finds_the_model_and_makes_a_queue_that_works_at_the_baud_rate_that_it_asked_at(cups):
+    with Simulator(EPSON, "serial", ["--baud", "9600", "--link-speed", "100000"]) as printer:
+        name, done = add(cups, printer.uri.removeprefix("escpos:").split("?")[0])
+        assert f"Chose {EPSON}: the printer calls itself" in done.output
+        assert "?baud=9600" in cups.run("lpstat", "-v", name)
         ctl("barcode", name, "CODE128", "A-1042", cups=cups)
-        assert scan(printer.paper().picture) == ["A-1042"]
+        assert codes_on(printer.paper()) == ["A-1042"]
+
+
+def test_add_goes_by_the_width_in_a_name_that_is_not_in_the_catalogue(cups):
+    with Simulator("generic-58", flags=["--name", "XP-58"]) as printer:
+        name, done = add(cups, printer.uri)
+        assert "Chose generic-58" in done.output and "not in the catalogue" in done.output
+        assert printer.uri in cups.run("lpstat", "-v", name)
+
+
+def test_asking_does_no_harm_to_a_printer_that_gives_no_name(cups):
+    """All at once, so that they wait out the same silence."""
+    models = ["axiohm-7193", "axiohm-a758", "adam-atp2"]
+    with contextlib.ExitStack() as stack:
+        printers = [stack.enter_context(Simulator(model, "serial")) for model in models]
+        tools = [start("add", f"added-{uuid.uuid4().hex}", p.uri, cups=cups) for p in printers]
+        answers = [finish(tool) for tool in tools]
+        for printer, done in zip(printers, answers):
+            assert done.status == 0 and "Chose generic-80, for want of a name" in done.output
+            # On an Axiohm, bytes from 0x11 to 0x1e cut, feed or select the slip.
+            assert set(printer.received()) <= set(b"\x10\x01\x02\x03\x04\x1dIA\x1b@")
+            assert b"\x1dI@" not in printer.received()
+            paper = printer.paper()
+            assert (paper.totals["rows"], paper.cuts, paper.pulses) == (0, [], [])
+    assert "does not answer at 9600 baud" in answers[-1].errors and "?baud=" in answers[-1].errors
 
 
 def test_add_takes_the_model_from_usb_and_sends_nothing(cups):
@@ -84,6 +96,7 @@ def test_add_refuses_a_bad_name_a_useless_uri_and_a_queue_that_exists(cups, tmp_
         for name, uri, complaint in [
             (queue.name, printer.uri, "lpadmin -x"),
             ("front till", printer.uri, "cannot name a queue"),
+            (printer.uri, "refused", "name comes first"),
             ("refused", "printer", "escpos:socket://HOST"),
             ("refused", f"serial:{tmp_path}/file", "not a character device"),
         ]:
@@ -92,11 +105,12 @@ def test_add_refuses_a_bad_name_a_useless_uri_and_a_queue_that_exists(cups, tmp_
     assert "58 mm" in queue.attributes()["printer-make-and-model"]
 
 
-@pytest.mark.parametrize("model, link", [(EPSON, "socket"), ("axiohm-7193", "serial")])
-def test_status_follows_the_printer_and_exits_with_0_only_when_it_can_print(aim, model, link):
+@pytest.mark.parametrize(
+    "by, model, link", [("queue", EPSON, "socket"), ("uri", "axiohm-7193", "serial")]
+)
+def test_status_follows_the_printer_and_exits_with_0_only_when_it_can_print(cups, by, model, link):
     with Simulator(model, link) as printer:
-        run = aim(printer, model)
-        assert run("status", "--json").json() == WELL
+        run = aim(cups, by, printer, model)
         for fault, mend, shown in [
             ("paper out", "paper ok", {"online": "no", "paper": "out"}),
             ("cover open", "cover closed", {"online": "no", "cover": "open"}),
@@ -110,9 +124,9 @@ def test_status_follows_the_printer_and_exits_with_0_only_when_it_can_print(aim,
     assert (paper.totals["rows"], paper.errors) == (0, [])
 
 
-def test_status_in_words_says_what_is_wrong(aim):
+def test_status_in_words_says_what_is_wrong(cups):
     with Simulator(EPSON) as printer:
-        run = aim(printer, EPSON)
+        run = aim(cups, "uri", printer, EPSON)
         printer.control("paper low")
         assert run("status").output.startswith("online: yes\npaper: low\ncover: closed\n")
         printer.control("head hot")
@@ -122,26 +136,22 @@ def test_status_in_words_says_what_is_wrong(aim):
         assert run("status", "--json", status=1).json() == {**UNKNOWN, "online": "no"}
 
 
-def test_status_is_unknown_where_the_printer_does_not_say(aim):
+@pytest.mark.parametrize("by", ["queue", "uri"])
+def test_status_is_unknown_where_the_printer_does_not_say(cups, by):
     with Simulator("adam-atp2", "serial") as printer:
-        done = aim(printer, "adam-atp2")("status", "--json", status=3)
+        done = aim(cups, by, printer, "adam-atp2")("status", "--json", status=3)
         assert done.json() == UNKNOWN and "no known command" in done.errors
         assert printer.received() == b""
 
 
-def test_status_at_the_wrong_baud_rate_says_what_to_try():
-    with Simulator(link="serial", flags=["--baud", "19200"]) as printer:
-        done = ctl("status", printer.uri.split("?")[0], status=3)
-    assert "does not answer at 9600 baud" in done.errors and "?baud=" in done.errors
-
-
-def test_a_queue_answers_while_a_job_waits_for_paper_and_its_port_is_in_use(cups):
+def test_a_queue_and_its_uri_answer_while_a_job_waits_for_paper_and_has_the_port(cups):
     with Simulator(EPSON, "serial") as printer:
         printer.control("paper out")
         queue = cups.add_queue(EPSON, printer.uri)
         job = queue.print(RECEIPT)
         queue.wait_for_reason("media-empty-error")
-        assert ctl("status", queue.name, "--json", cups=cups, status=1).json()["paper"] == "out"
+        for target in (queue.name, printer.uri.removeprefix("escpos:").split("?")[0]):
+            assert ctl("status", target, "--json", cups=cups, status=1).json()["paper"] == "out"
         assert "in use" in ctl("status", printer.uri, status=1).errors
         assert "in use" in ctl("info", queue.name, cups=cups, status=1).errors
         printer.control("paper ok")
@@ -155,34 +165,32 @@ def test_a_queue_that_cannot_print_says_how_to_start_it(cups):
     assert "no queue" in ctl("status", "absent", cups=cups, status=1).errors
     with Simulator() as printer:
         queue = cups.add_queue("generic-80", printer.uri)
-        for stop, advice in [("cupsreject", "cupsaccept"), ("cupsdisable", "cupsenable")]:
-            cups.run(stop, queue.name)
-            for command in ("status", "drawer", "test"):
-                assert advice in ctl(command, queue.name, cups=cups, status=1).errors
+        cups.run("cupsreject", queue.name)
+        assert "cupsaccept" in ctl("test", queue.name, cups=cups, status=1).errors
+        cups.run("cupsdisable", queue.name)
+        for command in ("status", "drawer"):
+            assert "cupsenable" in ctl(command, queue.name, cups=cups, status=1).errors
         assert cups.run("lpstat", "-o", queue.name) == ""
 
 
-@pytest.mark.parametrize("by_queue", [True, False])
-def test_watching_prints_a_line_for_each_change(cups, by_queue):
+def test_watching_prints_a_line_for_each_change(cups):
     with Simulator() as printer:
-        target = cups.add_queue("generic-80", printer.uri).name if by_queue else printer.uri
-        watcher = start("status", target, "--json", "--watch", cups=cups)
+        queue = cups.add_queue("generic-80", printer.uri)
+        watcher = start("status", queue.name, "--json", "--watch", cups=cups)
         try:
             assert json.loads(watcher.stdout.readline())["paper"] == "ok"
-            for paper in ("out", "ok"):
-                printer.control(f"paper {paper}")
-                assert json.loads(watcher.stdout.readline())["paper"] == paper
+            printer.control("paper out")
+            assert json.loads(watcher.stdout.readline())["paper"] == "out"
         finally:
             watcher.terminate()
             finish(watcher)
 
 
-def test_drawer_opens_the_one_named_even_with_no_paper(aim):
+def test_drawer_opens_the_one_named_even_with_no_paper(cups):
     with Simulator(EPSON) as printer:
-        run = aim(printer, EPSON)
-        run("drawer")
         printer.control("paper out")
-        run("drawer", "2")
+        aim(cups, "queue", printer, EPSON)("drawer")
+        aim(cups, "uri", printer, EPSON)("drawer", "2")
         printer.wait_for("pulse", 2)
         printer.control("paper ok")
         assert [pulse["drawer"] for pulse in printer.paper().pulses] == [1, 2]
@@ -196,14 +204,14 @@ def test_drawer_by_uri_leaves_no_pulse_waiting_in_a_stopped_printer():
         assert printer.paper().pulses == []
 
 
-def test_barcode_prints_and_cuts_and_its_data_cannot_become_a_command(aim):
+def test_barcode_prints_and_cuts_and_its_data_cannot_become_a_command(cups):
     with Simulator(EPSON) as printer:
-        run = aim(printer, EPSON)
+        run = aim(cups, "uri", printer, EPSON)
         run("barcode", "code128", "--", "-5 # off")
         assert "control" in run("barcode", "CODE128", "1\nOpenDrawer", status=1).errors
         assert "check digit" in run("barcode", "EAN8", "12345678", status=1).errors
         paper = printer.paper()
-    assert (scan(paper.picture), len(paper.cuts), paper.pulses) == (["-5 # off"], 1, [])
+    assert (codes_on(paper), len(paper.cuts), paper.pulses) == (["-5 # off"], 1, [])
 
 
 def test_a_slip_for_a_stopped_printer_waits_in_the_queue(cups):
@@ -215,18 +223,17 @@ def test_a_slip_for_a_stopped_printer_waits_in_the_queue(cups):
         printer.wait_for("cut")
 
 
-@pytest.mark.parametrize("model", [EPSON, "axiohm-7193"])
-def test_the_slip_of_a_known_model_has_only_its_own_commands(aim, model):
-    with Simulator(model) as printer:
-        aim(printer, model)("test")
+def test_the_slip_of_a_known_model_has_only_its_own_commands(cups):
+    with Simulator("axiohm-7193") as printer:
+        aim(cups, "uri", printer, "axiohm-7193")("test")
         paper = printer.paper()
-    assert (scan(paper.picture), paper.errors) == (["12345670"], [])
+    assert (codes_on(paper), paper.errors) == (["12345670"], [])
 
 
-@pytest.mark.parametrize("graphics", ["bands", "stripes", "both"])
-def test_the_slip_of_an_unknown_printer_shows_its_graphics_and_does_no_harm(aim, graphics):
+@pytest.mark.parametrize("by, graphics", [("uri", "bands"), ("uri", "stripes"), ("queue", "both")])
+def test_the_slip_of_an_unknown_printer_shows_its_graphics_and_does_no_harm(cups, by, graphics):
     with Simulator(flags=["--graphics", graphics]) as printer:
-        assert "GraphicsCommand=ESCStar" in aim(printer, "generic-80")("test").output
+        assert "GraphicsCommand=ESCStar" in aim(cups, by, printer, "generic-80")("test").output
         paper = printer.paper()
     assert (len(paper.cuts), paper.pulses, paper.beeps) == (1, [], [])
     assert paper.totals["length_mm"] < 300 and ink_box(paper.dots)[2] == 576

@@ -131,4 +131,7 @@ TEST(a_code_is_refused_from_the_first_character_that_the_head_cannot_hold)
     ck_assert_ptr_nonnull(memmem(out.bytes, out.length, "\x1dw\x02", 3));
     buffer_free(&out);
     assert_refused("generic-58", "CODE128", "ABCDEFGHIJKLMNO", "needs 400 dots");
+    assert_refused("generic-58", "CODE39", "WWWWWWWWWWW", "too wide");
+    assert_refused("generic-58", "ITF", "2828282828282828282828", "too wide");
+    assert_refused("generic-58", "CODABAR", "A++++++++++++B", "too wide");
 }

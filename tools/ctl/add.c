@@ -7,10 +7,10 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_QUEUE_NAME = 127 };
-
 static bool check_name(const char *name, struct error *error)
 {
+    if (strchr(name, ':') && strchr(name, '/'))
+        return error_set(error, "The queue's name comes first, and then the URI");
     bool is_plain = *name && strlen(name) <= MAX_QUEUE_NAME && !strpbrk(name, "/\\?'\"#@\x7f");
     for (const char *letter = name; *letter; letter++)
         is_plain = is_plain && (unsigned char)*letter > ' ';
@@ -77,6 +77,22 @@ static const struct model *find_model(const struct call *call, struct error *err
     return model;
 }
 
+// A URI with no baud rate stands for its model's own, which need not be the one at which the
+// printer has just given its name.
+static void keep_asking_baud(char uri[MAX_URI], const struct model *model)
+{
+    struct device_uri asked;
+    struct device_uri queued;
+    struct error unused;
+    if (!uri_parse(uri, model_default(), &asked, &unused) ||
+        !uri_parse(uri, model, &queued, &unused) || asked.kind != LINK_SERIAL ||
+        asked.serial.baud == queued.serial.baud)
+        return;
+    char baud[12];
+    snprintf(baud, sizeof baud, "%d", asked.serial.baud);
+    uri_append(uri, strchr(uri, '?') ? "+baud=" : "?baud=", baud);
+}
+
 bool run_add(struct call *call, struct error *error)
 {
     const char *name = call->words[0];
@@ -88,6 +104,8 @@ bool run_add(struct call *call, struct error *error)
     bool has_prefix = strncasecmp(given, URI_PREFIX, strlen(URI_PREFIX)) == 0;
     char uri[MAX_URI + sizeof URI_PREFIX];
     snprintf(uri, sizeof uri, URI_PREFIX "%s", given + (has_prefix ? strlen(URI_PREFIX) : 0));
+    if (!call->model)
+        keep_asking_baud(uri, model);
     char description[MAX_FIELD_TEXT];
     snprintf(description, sizeof description, "%s %s", model->maker, model->name);
     struct installation installation;

@@ -25,6 +25,11 @@ struct job {
     int64_t going_ms; // when the printer was last not known to be stopped
 };
 
+struct buffer text_as_file(char *text)
+{
+    return (struct buffer){.bytes = (uint8_t *)text, .length = strlen(text)};
+}
+
 static bool is_stopped(const struct target *target, struct error *error)
 {
     if (target->state.state != IPP_PSTATE_STOPPED)
@@ -142,7 +147,7 @@ bool queue_job_refresh(struct target *target, struct error *error)
         return true;
 
     static char text[] = "#CUPS-COMMAND\nReportStatus\n";
-    struct buffer file = {.bytes = (uint8_t *)text, .length = strlen(text)};
+    struct buffer file = text_as_file(text);
     struct job job = {.target = target};
     if (!submit(&job, "Report the status", COMMAND_FORMAT, &file, error))
         return false;

@@ -7,6 +7,9 @@
 #define COMMAND_FORMAT "application/vnd.cups-command"
 #define RAW_FORMAT "application/vnd.cups-raw"
 
+// It borrows `text`, and is not to be freed.
+struct buffer text_as_file(char *text);
+
 // Succeeds once the document has printed. If the printer stays stopped this fails, and the job is
 // left to wait as any other would.
 bool queue_job_print(struct target *target, const char *title, const char *format,

@@ -96,7 +96,7 @@ bool scheduler_read_queue(const char *queue, struct queue_state *state, struct e
     if (cupsLastError() == IPP_STATUS_ERROR_NOT_FOUND)
         return error_set(error,
                          "There is no queue \"%s\". `lpstat -v` lists the queues, and `escposctl "
-                         "add` makes one",
+                         "add` makes one. A printer itself is named by a URI, as socket://HOST",
                          queue);
     return check_answer(queue, error);
 }
@@ -104,6 +104,46 @@ bool scheduler_read_queue(const char *queue, struct queue_state *state, struct e
 bool scheduler_has_queue(const char *queue)
 {
     return scheduler_read_queue(queue, &(struct queue_state){0}, &(struct error){""});
+}
+
+static bool leads_to(const char *device_uri, const struct device_uri *uri)
+{
+    struct device_uri other;
+    return device_uri && starts_with(device_uri, URI_PREFIX) &&
+           uri_parse(device_uri, model_default(), &other, &(struct error){""}) &&
+           other.kind == uri->kind && !strcasecmp(other.host, uri->host) &&
+           other.port == uri->port && !strcmp(other.path, uri->path) &&
+           !memcmp(&other.usb, &uri->usb, sizeof other.usb);
+}
+
+bool scheduler_find_busy_queue(const struct device_uri *uri, char queue[MAX_QUEUE_NAME + 1])
+{
+    if (!scheduler_is_local())
+        return false;
+    static const char *const wanted[] = {"printer-name", "device-uri"};
+    ipp_t *request = ippNewRequest(IPP_OP_CUPS_GET_PRINTERS);
+    ippAddStrings(request, IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes",
+                  COUNT_OF(wanted), NULL, wanted);
+    ipp_t *answer = cupsDoRequest(CUPS_HTTP_DEFAULT, request, "/");
+    bool found = false;
+    const char *name = NULL;
+    bool is_ours = false;
+    for (ipp_attribute_t *next = ippFirstAttribute(answer); next && !found;
+         next = ippNextAttribute(answer)) {
+        const char *key = ippGetName(next);
+        if (!key) // it parts one queue from the next
+            name = NULL, is_ours = false;
+        else if (!strcmp(key, "printer-name"))
+            name = ippGetString(next, 0, NULL);
+        else if (!strcmp(key, "device-uri"))
+            is_ours = leads_to(ippGetString(next, 0, NULL), uri);
+        struct queue_state state;
+        found = name && is_ours && scheduler_read_queue(name, &state, &(struct error){""}) &&
+                state.state == IPP_PSTATE_PROCESSING;
+    }
+    snprintf(queue, MAX_QUEUE_NAME + 1, "%s", found ? name : "");
+    ippDelete(answer);
+    return found;
 }
 
 bool scheduler_read_model(const char *queue, struct model *model, struct error *error)
@@ -177,10 +217,9 @@ bool scheduler_read_job(const char *queue, int job, struct job_state *state, str
     return check_answer(queue, error);
 }
 
-bool scheduler_cancel(const char *queue, int job, bool purge)
+void scheduler_cancel(const char *queue, int job, bool purge)
 {
     ipp_t *request = new_request(IPP_OP_CANCEL_JOB, queue, job);
     ippAddBoolean(request, IPP_TAG_OPERATION, "purge-job", purge);
     ippDelete(cupsDoRequest(CUPS_HTTP_DEFAULT, request, "/jobs/"));
-    return cupsLastError() <= IPP_STATUS_OK_CONFLICTING;
 }

@@ -8,7 +8,7 @@
 
 #include <cups/cups.h>
 
-enum { MAX_STATE_MESSAGE = 300 };
+enum { MAX_QUEUE_NAME = 127, MAX_STATE_MESSAGE = 300 };
 
 struct queue_state {
     char device_uri[MAX_URI];
@@ -28,6 +28,8 @@ bool scheduler_is_local(void);
 // False also if the scheduler cannot be asked.
 bool scheduler_has_queue(const char *queue);
 bool scheduler_read_queue(const char *queue, struct queue_state *state, struct error *error);
+// Finds a queue on our backend that is running a job on the printer at `uri`.
+bool scheduler_find_busy_queue(const struct device_uri *uri, char queue[MAX_QUEUE_NAME + 1]);
 bool scheduler_read_model(const char *queue, struct model *model, struct error *error);
 bool scheduler_add_queue(const char *queue, const char *device_uri, const char *description,
                          const char *ppd_path, struct error *error);
@@ -37,6 +39,6 @@ bool scheduler_submit(const char *queue, const char *title, const char *format,
                       const struct buffer *document, int *job, struct error *error);
 bool scheduler_read_job(const char *queue, int job, struct job_state *state, struct error *error);
 // To `purge` also takes a job out of the history, even one that has ended.
-bool scheduler_cancel(const char *queue, int job, bool purge);
+void scheduler_cancel(const char *queue, int job, bool purge);
 
 #endif

@@ -30,6 +30,17 @@ static void read_queue(struct target *target, struct reading *reading)
         reading->status = target->state.status;
 }
 
+// A printer talks to one program at a time, so while a job has it, that job's queue must answer.
+static void read_uri(struct target *target, struct reading *reading)
+{
+    char name[MAX_QUEUE_NAME + 1];
+    struct target queue;
+    if (!scheduler_find_busy_queue(&target->uri, name))
+        read_printer(target, reading);
+    else if (target_find(&queue, name, NULL, &reading->trouble))
+        read_queue(&queue, reading);
+}
+
 static bool can_print(unsigned status)
 {
     return status && !(status & STATUS_STOPPED);
@@ -38,7 +49,7 @@ static bool can_print(unsigned status)
 static enum exit_code take_reading(struct target *target, struct reading *reading)
 {
     *reading = (struct reading){0};
-    (target->queue ? read_queue : read_printer)(target, reading);
+    (target->queue ? read_queue : read_uri)(target, reading);
     if (reading->trouble.text[0])
         return EXIT_FAILED;
     if (can_print(reading->status))

@@ -126,11 +126,16 @@ bool target_require(const struct target *target, bool (*has)(const struct model 
 bool target_store(struct target *target, const struct buffer *commands,
                   void (*progress)(size_t sent, size_t total), struct error *error)
 {
-    // On a serial line silence means another baud rate, at which the bytes could be anything.
     unsigned status = target_poll(target);
-    bool should_answer = target->uri.kind == LINK_SERIAL &&
-                         exchange_can_ask(&target->model, &target->uri, target->link);
-    if (status & STATUS_STOPPED || (!status && should_answer))
+    if (status & STATUS_STOPPED)
         return target_explain(target, status, error);
+    // Silence may be an open cover, another's connection, or a baud rate that garbles every byte.
+    if (!status && exchange_can_ask(&target->model, &target->uri, target->link)) {
+        struct error cause;
+        explain_silence(target, &cause);
+        return error_set(error,
+                         "Nothing was stored. %s. To store it unasked, add status=off to the URI",
+                         cause.text);
+    }
     return exchange_send(target->link, commands, STORE_PATIENCE_MS, progress, error);
 }

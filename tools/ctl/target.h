@@ -35,8 +35,8 @@ bool target_explain(const struct target *target, unsigned status, struct error *
 bool target_require(const struct target *target, bool (*has)(const struct model *model),
                     const char *what, struct error *error);
 
-// Sends what the printer is to keep in its permanent memory, unless it shows a fault: half of it,
-// or all of it at some later time, would be worse than none.
+// Sends what the printer is to keep in its permanent memory, unless it shows a fault or should
+// answer and does not: half of it, or all of it at some later time, would be worse than none.
 bool target_store(struct target *target, const struct buffer *commands,
                   void (*progress)(size_t sent, size_t total), struct error *error);
 

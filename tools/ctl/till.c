@@ -47,14 +47,9 @@ static bool run_directly(struct target *target, const struct buffer *file, struc
     return ok;
 }
 
-static struct buffer as_file(char *text)
-{
-    return (struct buffer){.bytes = (uint8_t *)text, .length = strlen(text)};
-}
-
 static bool print_file(struct target *target, const char *title, char *text, struct error *error)
 {
-    struct buffer file = as_file(text);
+    struct buffer file = text_as_file(text);
     return target->queue ? queue_job_print(target, title, COMMAND_FORMAT, &file, error)
                          : run_directly(target, &file, error);
 }
@@ -68,7 +63,7 @@ static bool open_drawer(struct call *call, struct target *target, struct error *
                          target->model.name, drawer);
     char text[MAX_FILE];
     snprintf(text, sizeof text, "#CUPS-COMMAND\nOpenDrawer %d\n", number);
-    struct buffer file = as_file(text);
+    struct buffer file = text_as_file(text);
     return target->queue ? queue_job_open_drawer(target, &file, error)
                          : run_directly(target, &file, error);
 }
