@@ -44,5 +44,6 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-cups-filter-dir='$${prefix}/filter' \
 lint-flags:
 	@echo -std=c11 $(DEFS) -I$(abs_builddir) -I$(abs_srcdir)/src -I$(abs_srcdir) \
 		-include config.h $(CUPS_CFLAGS) $(LIBUSB_CFLAGS) $(PDF_CFLAGS) $(IMAGE_CFLAGS) \
-		$(TEXT_CFLAGS) $(SIMULATOR_CFLAGS) $(SIMULATED_USB_CFLAGS) $(CHECK_CFLAGS)
+		$(TEXT_CFLAGS) $(SIMULATOR_CFLAGS) $(SIMULATED_USB_CFLAGS) $(CHECK_CFLAGS) \
+		$(filter -D%,$(escposctl_CPPFLAGS))
 .PHONY: lint-flags

@@ -1,5 +1,4 @@
-EXTRA_DIST += test/corpus test/e2e test/not-leaks test/release
-AM_TESTS_ENVIRONMENT = export LSAN_OPTIONS='suppressions=$(abs_srcdir)/test/not-leaks';
+EXTRA_DIST += test/corpus test/e2e test/release
 
 if HAVE_CHECK
 check_LIBRARIES = libunit.a

@@ -1,26 +1,18 @@
 // What escposctl reads by itself: a logo, and a printer's answers to GS I.
-#include "test/fuzz/printer.h"
+#include "test/fuzz/trial.h"
 #include "tools/ctl/identity.h"
 #include "tools/ctl/netpbm.h"
 
 #include <string.h>
-#include <unistd.h>
 
 FUZZ_TARGET(netpbm)
 {
-    const struct model *model = take_model(&input);
-    struct print_settings settings = take_settings(&input, model);
-    FILE *file = fdopen(dup(input_as_file(input)), "rb");
-    REQUIRE(file);
-    struct buffer commands = {0};
-    struct error error = {""};
-    struct roll *roll = roll_open(model, &settings, sink_into(&commands));
-    bool whole = netpbm_is(file) && netpbm_print(file, roll, &error);
-    roll_end_page(roll);
-    roll_close(roll, whole, &error);
+    struct trial trial;
+    trial_begin(&trial, &input);
+    FILE *file = input_as_file(input);
+    struct error error;
+    trial_end(&trial, netpbm_is(file) && netpbm_print(file, trial.roll, &error));
     fclose(file);
-    require_printable(model, &commands);
-    buffer_free(&commands);
 }
 
 // A printer that, once spoken to, says its input and hangs up.

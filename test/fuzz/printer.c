@@ -1,7 +1,12 @@
 #include "test/fuzz/printer.h"
 
+#include "language/codes.h"
 #include "language/framing.h"
 #include "tools/sim/printer/faults.h"
+
+#ifndef HAVE_TEXT // or else libtext.a has it
+#include "base/font_leaks.h"
+#endif
 
 #include <stdlib.h>
 
@@ -48,38 +53,31 @@ FUZZ_TARGET(boundaries)
         device_play(&bench.device, input.bytes, frame.length);
         if (bench.events.errors || bench.device.printer.roll_ended)
             break;
-        REQUIRE(!printer_is_inside_command(&bench.device.printer));
+        // Only the next byte tells an Axiohm that a DLE stands alone.
+        bool is_lone_dle = frame.length == 1 && input.bytes[0] == DLE;
+        REQUIRE(is_lone_dle || !printer_is_inside_command(&bench.device.printer));
         input.bytes += frame.length;
         input.length -= frame.length;
     }
     device_free(&bench.device);
 }
 
-static bool collect(void *commands, const uint8_t *bytes, size_t length, struct error *error)
-{
-    enum { MOST_BYTES = 100000 };
-    buffer_append(commands, bytes, length);
-    return ((struct buffer *)commands)->length < MOST_BYTES || error_set(error, "That will do");
-}
-
-struct sink sink_into(struct buffer *commands)
-{
-    return (struct sink){collect, commands};
-}
-
-void require_printable(const struct model *model, const struct buffer *commands)
+int require_printable(const struct model *model, const struct buffer *commands)
 {
     struct bench bench;
     switch_on(&bench, model);
+    int pulses = 0;
     struct frame frame;
     for (size_t at = 0; at < commands->length; at += frame.length) {
         size_t left = commands->length - at;
         REQUIRE(frame_read(model, commands->bytes + at, left, &frame));
         REQUIRE(frame.kind != FRAME_UNKNOWN && frame.kind != FRAME_STORE && frame.length <= left);
+        pulses += frame.kind == FRAME_PULSE;
         if (!bench.device.printer.roll_ended)
             device_play(&bench.device, commands->bytes + at, frame.length);
         REQUIRE(!bench.events.errors || bench.device.printer.roll_ended);
     }
     REQUIRE(bench.device.poll_count == 0);
     device_free(&bench.device);
+    return pulses;
 }

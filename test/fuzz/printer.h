@@ -2,13 +2,10 @@
 #ifndef TEST_FUZZ_PRINTER_H
 #define TEST_FUZZ_PRINTER_H
 
-#include "pages/copier.h"
 #include "test/fuzz/target.h"
 
-// A sink that collects in `commands`, and ends the job once that has grown large.
-struct sink sink_into(struct buffer *commands);
-
 // Requires that the model takes `commands` with no complaint, and that the backend can frame them.
-void require_printable(const struct model *model, const struct buffer *commands);
+// Returns how often they work the drawer.
+int require_printable(const struct model *model, const struct buffer *commands);
 
 #endif

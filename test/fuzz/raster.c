@@ -17,7 +17,8 @@ static bool read_page(struct raster_reader *reader, const struct raster_page *pa
 
 FUZZ_TARGET(raster)
 {
-    struct job job = {.model = *model_default(), .input = input_as_file(input)};
+    FILE *file = input_as_file(input);
+    struct job job = {.model = *model_default(), .input = fileno(file)};
     struct raster_reader *reader = raster_open(&job);
     struct raster_page page;
     struct error error = {""};
@@ -27,4 +28,5 @@ FUZZ_TARGET(raster)
     while (result == RASTER_PAGE && read_page(reader, &page, &job.model, &error));
     REQUIRE(result != RASTER_ERROR || error.text[0]);
     raster_close(reader);
+    fclose(file);
 }

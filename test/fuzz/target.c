@@ -1,11 +1,9 @@
 #include "test/fuzz/target.h"
 
 #include "base/tempfile.h"
-#include "filter/options.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 const struct fuzz_target *fuzz_targets;
 
@@ -40,41 +38,13 @@ const struct model *take_model(struct input *input)
     return model ? model : model_at(some);
 }
 
-static const struct choice *pick(const struct print_option *option, const struct model *model,
-                                 uint8_t byte)
+FILE *input_as_file(struct input input)
 {
-    const struct choice *choice = option->choices;
-    for (int steps = byte % 16; steps && choice[1].name; steps--)
-        choice++;
-    return choice_is_possible(option, choice, model) ? choice : option->choices;
-}
-
-struct print_settings take_settings(struct input *input, const struct model *model)
-{
-    struct print_settings settings = {.copies = 1};
-    char *line = take_line(input);
-    const char *next = line;
-    for (const struct print_option *option = print_options; option->name; option++) {
-        const struct choice *choice = pick(option, model, *next ? *next++ : 0);
-        memcpy((char *)&settings + option->field, &choice->value, sizeof choice->value);
-    }
-    free(line);
-    if ((int)settings.banding == BANDING_BY_LINK)
-        settings.banding = BANDING_SMOOTH;
-    return settings;
-}
-
-int input_as_file(struct input input)
-{
-    static FILE *file;
     struct error error;
-    if (!file)
-        file = tempfile_open(&error);
-    REQUIRE(file);
-    int fd = fileno(file);
-    REQUIRE(pwrite(fd, input.bytes, input.length, 0) == (ssize_t)input.length);
-    REQUIRE(ftruncate(fd, (off_t)input.length) == 0 && lseek(fd, 0, SEEK_SET) == 0);
-    return fd;
+    FILE *file = tempfile_open(&error);
+    REQUIRE(file && fwrite(input.bytes, 1, input.length, file) == input.length);
+    REQUIRE(fflush(file) == 0 && fseek(file, 0, SEEK_SET) == 0);
+    return file;
 }
 
 bool is_one_line(const char *text)

@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "language/model.h"
 
-struct print_settings;
+#include <stdio.h>
 
 struct input {
     const uint8_t *bytes;
@@ -40,12 +40,10 @@ char *take_line(struct input *input);
 // Takes a line that is a model's ID, so that a saved input keeps its model as the table grows.
 // Any other line picks some model.
 const struct model *take_model(struct input *input);
-// Takes a line whose bytes choose among the print options that the model has.
-struct print_settings take_settings(struct input *input, const struct model *model);
 // All of it, as text for the caller to free.
 char *input_as_text(struct input input);
-// All of it, in a file that stays valid until the next call. The descriptor is at the start.
-int input_as_file(struct input input);
+// All of it, as a file for the caller to close.
+FILE *input_as_file(struct input input);
 
 // Whether it could be shown on one line.
 bool is_one_line(const char *text);

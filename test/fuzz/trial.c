@@ -1,0 +1,60 @@
+#include "test/fuzz/trial.h"
+
+#include "filter/options.h"
+#include "test/fuzz/printer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct choice *pick(const struct print_option *option, const struct model *model,
+                                 uint8_t byte)
+{
+    const struct choice *choice = option->choices;
+    for (int steps = byte % 16; steps && choice[1].name; steps--)
+        choice++;
+    return choice_is_possible(option, choice, model) ? choice : option->choices;
+}
+
+struct print_settings take_settings(struct input *input, const struct model *model)
+{
+    struct print_settings settings = {.copies = 1};
+    char *line = take_line(input);
+    const char *next = line;
+    for (const struct print_option *option = print_options; option->name; option++) {
+        const struct choice *choice = pick(option, model, *next ? *next++ : 0);
+        memcpy((char *)&settings + option->field, &choice->value, sizeof choice->value);
+    }
+    free(line);
+    if ((int)settings.banding == BANDING_BY_LINK)
+        settings.banding = BANDING_SMOOTH;
+    return settings;
+}
+
+static bool collect(void *commands, const uint8_t *bytes, size_t length, struct error *error)
+{
+    enum { MOST_BYTES = 100000 };
+    buffer_append(commands, bytes, length);
+    return ((struct buffer *)commands)->length < MOST_BYTES || error_set(error, "That will do");
+}
+
+struct sink sink_into(struct buffer *commands)
+{
+    return (struct sink){collect, commands};
+}
+
+void trial_begin(struct trial *trial, struct input *input)
+{
+    *trial = (struct trial){.model = take_model(input)};
+    trial->settings = take_settings(input, trial->model);
+    trial->roll = roll_open(trial->model, &trial->settings, sink_into(&trial->commands));
+}
+
+void trial_end(struct trial *trial, bool whole)
+{
+    struct error error;
+    roll_end_page(trial->roll);
+    roll_close(trial->roll, whole, &error);
+    int pulses = require_printable(trial->model, &trial->commands);
+    REQUIRE(pulses <= __builtin_popcount(trial->settings.drawers));
+    buffer_free(&trial->commands);
+}
