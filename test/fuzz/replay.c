@@ -5,8 +5,22 @@
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { MOST_MEGABYTES = 600 };
+
+static long peak_megabytes(void)
+{
+    struct rusage usage;
+    ck_assert_int_eq(getrusage(RUSAGE_SELF, &usage), 0);
+#ifdef __APPLE__
+    return usage.ru_maxrss >> 20;
+#else
+    return usage.ru_maxrss >> 10;
+#endif
+}
 
 static void replay_file(const struct fuzz_target *target, const char *path)
 {
@@ -20,6 +34,7 @@ static void replay_file(const struct fuzz_target *target, const char *path)
     fclose(file);
     target->run((struct input){bytes, length});
     free(bytes);
+    ck_assert_msg(peak_megabytes() < MOST_MEGABYTES, "%s takes too much memory", path);
 }
 
 TEST(every_fuzz_target_passes_its_saved_inputs)

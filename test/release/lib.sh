@@ -23,7 +23,7 @@ expect_mode() {
 
 check_modes() {
     expect_mode 744 /usr/lib/cups/backend/escpos
-    expect_mode 755 /usr/lib/cups/filter/{raster,command}toescpos
+    expect_mode 755 /usr/lib/cups/filter/*toescpos
     expect_mode 644 $models/*.ppd
     echo "PASS: owners and modes"
 }
