@@ -29,6 +29,7 @@ include backend/build.mk
 include ppd/build.mk
 include tools/sim/build.mk
 include tools/ctl/build.mk
+include man/build.mk
 include scripts/build.mk
 include test/build.mk
 include debian/build.mk
