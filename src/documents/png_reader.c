@@ -37,14 +37,17 @@ static bool read_header(struct reader *reader)
     png_init_io(reader->png, reader->file);
     // picture_begin has limits of its own, and says what they are.
     png_set_user_limits(reader->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    // libpng would fill as much memory as a text chunk claims to need. Only for the chunks that it
+    // treats as unknown does it keep to a limit.
+    png_set_keep_unknown_chunks(reader->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_set_keep_unknown_chunks(reader->png, PNG_HANDLE_CHUNK_ALWAYS, (png_const_bytep) "eXIf", 1);
     png_read_info(reader->png, reader->info);
     reader->width = png_get_image_width(reader->png, reader->info);
     reader->rows = png_get_image_height(reader->png, reader->info);
-    png_bytep exif = NULL;
-    png_uint_32 exif_length = 0;
-    png_get_eXIf_1(reader->png, reader->info, &exif_length, &exif);
-    return picture_begin(reader->picture, reader->width, reader->rows, exif, exif_length,
-                         reader->error);
+    png_unknown_chunkp exif = NULL;
+    png_get_unknown_chunks(reader->png, reader->info, &exif);
+    return picture_begin(reader->picture, reader->width, reader->rows, exif ? exif->data : NULL,
+                         exif ? exif->size : 0, reader->error);
 }
 
 static void ask_for_rgba(struct reader *reader)
