@@ -63,5 +63,7 @@ in_root() {
 
 # root_apt ARGUMENT...
 root_apt() {
-    quietly enter_root online apt-get -y --no-install-recommends "$@"
+    mkdir -p "$downloads"
+    # apt would fail, not wait, while another check is using the downloads.
+    { flock 9 && quietly enter_root online apt-get -y --no-install-recommends "$@"; } 9<"$downloads"
 }

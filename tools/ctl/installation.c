@@ -6,12 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-// The build gives these. Without it, as under a linter, they are Debian's.
-#ifndef BIN_DIR
-#define BIN_DIR "/usr/bin"
-#define FILTER_DIR "/usr/lib/cups/filter"
-#define PPD_START "/usr/share/cups/model/escpos/"
-#endif
+// The build defines BIN_DIR, FILTER_DIR and PPD_START.
 
 void path_join(char path[PATH_MAX], const char *folder, const char *name)
 {
