@@ -33,7 +33,7 @@ static struct ink_box box_of_rows(const struct grey_span *rows, int top, int bot
 static bool is_ragged(const struct grey_span *rows, struct ink_box box)
 {
     for (int y = box.top; y < box.bottom; y++)
-        if (rows[y].right - rows[y].left < box.right - box.left - 2)
+        if (rows[y].right - rows[y].left < box_width(box) - 2)
             return true;
     return false;
 }
@@ -56,6 +56,11 @@ static struct ink_box line_at_edge(const struct grey_span *rows, int edge, int s
     return is_ragged(rows, line) ? line : (struct ink_box){0};
 }
 
+static bool gains_little(struct ink_box all, int body_width)
+{
+    return 100 * body_width > BODY_MAX_PERCENT * box_width(all);
+}
+
 // A line that is no wider than the body costs it nothing.
 static void keep_if_within(struct ink_box *line, struct ink_box *body)
 {
@@ -73,8 +78,7 @@ struct page_ink page_ink_find(const struct grey_span *rows, int count, const str
     ink.body =
         box_of_rows(rows, ink.header.bottom, box_has_ink(ink.footer) ? ink.footer.top : count);
 
-    int width = all.right - all.left;
-    if (width <= model->dots || 100 * (ink.body.right - ink.body.left) > BODY_MAX_PERCENT * width)
+    if (box_width(all) <= model->dots || gains_little(all, box_width(ink.body)))
         return (struct page_ink){.body = all};
     // A page's only line has no body to make room for.
     if (!box_has_ink(ink.body) && !(box_has_ink(ink.header) && box_has_ink(ink.footer)))
@@ -82,4 +86,10 @@ struct page_ink page_ink_find(const struct grey_span *rows, int count, const str
     keep_if_within(&ink.header, &ink.body);
     keep_if_within(&ink.footer, &ink.body);
     return ink;
+}
+
+struct page_ink page_ink_beside(struct page_ink ink, int other_body_width)
+{
+    struct ink_box all = unite(ink.body, unite(ink.header, ink.footer));
+    return gains_little(all, other_body_width) ? (struct page_ink){.body = all} : ink;
 }

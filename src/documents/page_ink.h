@@ -19,8 +19,16 @@ static inline bool box_has_ink(struct ink_box box)
     return box.bottom > box.top;
 }
 
+static inline int box_width(struct ink_box box)
+{
+    return box.right - box.left;
+}
+
 // `rows` holds the ink of each row of the page. A line at the top or bottom edge counts as a header
 // or footer only if the page would have to shrink for its sake; otherwise it is part of the body.
 struct page_ink page_ink_find(const struct grey_span *rows, int count, const struct model *model);
+// A line that is about as wide as the body of another page is no header or footer after all: it is
+// a row of that body, which ran over.
+struct page_ink page_ink_beside(struct page_ink ink, int other_body_width);
 
 #endif

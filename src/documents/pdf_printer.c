@@ -66,22 +66,39 @@ static bool find_ink(struct pdf_printer *printer, struct page_size size, struct 
 bool pdf_printer_survey(struct pdf_printer *printer, int at, struct error *error)
 {
     struct page_size size;
-    struct page_ink *ink = &printer->inks[at];
     if (!pdf_turn_to(printer->pdf, printer->pages[at], &size, error))
         return false;
-    if (size.width > printer->model->dots && !find_ink(printer, size, ink, error))
-        return false;
-    // Drawn again smaller, a letter may move by up to a dot, and must not leave the head.
-    int width = ink->body.right - ink->body.left;
-    int slack = width > printer->model->dots ? width / printer->model->dots + 1 : 0;
-    printer->fits[at] = (struct fit_page){.width = size.width,
-                                          .ink_left = ink->body.left - slack,
-                                          .ink_right = ink->body.right + slack};
-    return true;
+    printer->fits[at].width = size.width;
+    return size.width <= printer->model->dots || find_ink(printer, size, &printer->inks[at], error);
+}
+
+static void compare_with_widest_body(struct pdf_printer *printer)
+{
+    struct page_ink *inks = printer->inks;
+    int widest = 0;
+    for (int at = 0; at < printer->count; at++)
+        if (box_width(inks[at].body) > box_width(inks[widest].body))
+            widest = at;
+    if (box_width(inks[widest].body) <= printer->model->dots)
+        return;
+    for (int at = 0; at < printer->count; at++)
+        if (at != widest && printer->fits[at].width == printer->fits[widest].width)
+            inks[at] = page_ink_beside(inks[at], box_width(inks[widest].body));
+}
+
+// Drawn again smaller, a letter may move by up to a dot, and must not leave the head.
+static void make_room_for(struct ink_box body, int head, struct fit_page *fit)
+{
+    int slack = box_width(body) > head ? box_width(body) / head + 1 : 0;
+    fit->ink_left = body.left - slack;
+    fit->ink_right = body.right + slack;
 }
 
 double pdf_printer_fit(struct pdf_printer *printer)
 {
+    compare_with_widest_body(printer);
+    for (int at = 0; at < printer->count; at++)
+        make_room_for(printer->inks[at].body, printer->model->dots, &printer->fits[at]);
     fit_pages(printer->fits, printer->count, printer->model->dots, false);
     double smallest = 1;
     for (int at = 0; at < printer->count; at++)
@@ -110,7 +127,7 @@ static bool print_margin_line(struct pdf_printer *printer, struct ink_box box, s
 {
     if (!box_has_ink(box))
         return true;
-    struct pdf_view view = {1, box.left, box.right - box.left};
+    struct pdf_view view = {1, box.left, box_width(box)};
     int rows = box.bottom - box.top;
     uint8_t *grey = must_allocate(rows, view.width);
     bool ok = true;

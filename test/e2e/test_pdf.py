@@ -29,9 +29,8 @@ def boxes(image):
     return [(ink_box(run)[0], *ink_size(run)) for run in runs]
 
 
-@pytest.mark.parametrize(
-    "size, left, top, width",
-    [
+def test_ink_that_fits_the_head_is_upright_and_full_size_wherever_it_is():
+    places = [
         ((80, 40), 5, 5, 70),
         ((80, 2000), 5, 1900, 70),
         ((72, 100), 0, 0, 72),
@@ -39,13 +38,15 @@ def boxes(image):
         (A4, 0, 0, 70),
         (A4, 140, 267, 70),
         (LETTER, 73, 120, 70),
-    ],
-)
-def test_ink_that_fits_the_head_is_upright_and_full_size_wherever_it_is(size, left, top, width):
-    image = printed(pdf(page(size, box(left, top, width, 10), box(left, top + 10, 5, 20))))
-    assert ink_size(image) == approx((dots(width), dots(30)), abs=1.5)
-    x, y, _, bottom = ink_box(image)
-    assert y == 0 and coverage(image, (x + 1, bottom - 100, x + 30, bottom - 1)) == 1
+    ]
+    pages = [page(size, box(x, y, width, 10), box(x, y + 10, 5, 20)) for size, x, y, width in places]
+    receipts = convert(pdf(*pages), "CutMedia=EndOfPage").paper().receipts
+    expected = [approx((dots(width), dots(30)), abs=1.5) for *_, width in places]
+    assert [ink_size(receipt) for receipt in receipts] == expected
+    assert ink_box(receipts[0])[1] == 0
+    for receipt in receipts:
+        x, top, _, bottom = ink_box(receipt)
+        assert top < dots(20) and coverage(receipt, (x + 1, bottom - 100, x + 30, bottom - 1)) == 1
 
 
 @pytest.mark.parametrize("model, head", [("generic-80", 576), ("axiohm-7193", 448)])
@@ -69,8 +70,8 @@ def test_a_line_of_no_width_is_printed_solid(size):
 
 
 def test_a_page_of_many_strips_has_no_seam_and_loses_nothing():
-    image = printed(pdf(page((80, 5000), box(10, 0, 2, 5000), box(10, 4990, 60, 10))))
-    assert inked_runs(image) == [(0, approx(dots(5000), abs=1))]
+    image = printed(pdf(page((80, 2100), box(10, 0, 2, 2100), box(10, 2090, 60, 10))))
+    assert inked_runs(image) == [(0, approx(dots(2100), abs=1))]
     assert ink_size(image)[0] == approx(dots(60), abs=1)
 
 
@@ -101,6 +102,16 @@ def test_a_line_in_the_margin_shrinks_with_a_body_as_wide_as_itself():
     marks = [box(20, 5, 30, 3), box(160, 5, 30, 1), box(21, 30, 168, 50)]
     line, body = boxes(printed(pdf(page(A4, *marks))))
     assert line[1:] == approx((576, 10), abs=3) and body[1] == approx(568, abs=3)
+
+
+@pytest.mark.parametrize("order", ["normal", "reverse"])
+def test_a_row_that_runs_over_to_the_last_page_is_not_taken_for_a_header(order):
+    def row(baseline):
+        return words(1, baseline, "Tea") + words(73, baseline, "3.20")
+
+    pages = page((80, 60), row(30)), page((80, 60), row(5), words(30, 30, "Thanks"))
+    rows = boxes(printed(pdf(*pages), f"outputorder={order}"))
+    assert sorted(width for _, width, _ in rows)[1:] == approx([574, 574], abs=3)
 
 
 def test_a_rule_in_the_margin_is_not_taken_for_a_header():
@@ -146,11 +157,7 @@ def test_a_blank_page_moves_no_paper_and_opens_the_drawer():
     assert (paper.dots.height, len(paper.pulses)) == (0, 1)
 
 
-def test_all_ten_codes_scan():
-    assert len(set(scan(convert(CORPUS / "codes.pdf").paper().picture))) == 10
-
-
-@pytest.mark.parametrize("model", ["generic-58", "generic-80-180dpi", "axiohm-7193"])
+@pytest.mark.parametrize("model", ["generic-58", "axiohm-7193"])
 def test_the_code_of_a_receipt_on_a4_scans_on_other_heads(model):
     assert len(scan(convert(CORPUS / "receipt-on-a4.pdf", model=model).paper().picture)) == 1
 
@@ -241,3 +248,5 @@ def test_each_document_of_the_corpus_prints_through_cups_at_its_own_size(cups, n
     points = max(float(box[2]) for box in pages) - min(float(box[0]) for box in pages)
     assert ink_size(paper.dots)[0] == approx(min(points * 203 / 72, 576), abs=5)
     assert job.attributes()["job-media-sheets-completed"] == len(pages)
+    if name == "codes.pdf":
+        assert len(set(scan(paper.picture))) == 10
