@@ -1,6 +1,10 @@
 #include "documents/text_wrap.h"
 
+#include <pango/pango.h>
+#include <stdlib.h>
+
 enum { TAB_COLUMNS = 8 };
+enum { CHARACTERS_AHEAD = 24 }; // enough for Pango to know the word that does not fit
 
 int character_columns(gunichar character)
 {
@@ -45,13 +49,17 @@ static void narrow_widest_gap(GArray *line, size_t excess)
         g_array_remove_range(line, widest_end - excess, excess);
 }
 
+// One sign over and over, or two in turn, of which the second may be a space.
 static bool is_rule(const GArray *line)
 {
-    gunichar first = g_array_index(line, gunichar, 0);
-    for (size_t i = 1; i < line->len; i++)
-        if (g_array_index(line, gunichar, i) != first)
+    for (size_t i = 0; i < line->len; i++) {
+        gunichar character = g_array_index(line, gunichar, i);
+        bool is_sign = g_unichar_ispunct(character) || (character == ' ' && i % 2);
+        if (!is_sign || character_columns(character) != 1 ||
+            character != g_array_index(line, gunichar, i % 2))
             return false;
-    return character_columns(first) == 1 && g_unichar_ispunct(first);
+    }
+    return true;
 }
 
 struct wrap wrap_begin(struct characters line, int columns)
@@ -66,6 +74,31 @@ struct wrap wrap_begin(struct characters line, int columns)
     return wrap;
 }
 
+// The last of `places`, up to `fitting`, that is between words, or else between letters.
+static size_t last_place_to_break(const PangoLogAttr *places, size_t fitting)
+{
+    for (size_t i = fitting; i > 0; i--)
+        if (places[i].is_line_break && !places[i - 1].is_white)
+            return i;
+    for (size_t i = fitting; i > 0; i--)
+        if (places[i].is_cursor_position)
+            return i;
+    return fitting;
+}
+
+// Where to break text that has no spaces, if only `fitting` characters fit. Thai must not break
+// inside a word, nor Japanese before a full stop, nor any script inside a letter.
+static size_t find_break_by_script(struct characters rest, size_t fitting)
+{
+    size_t count = MIN(rest.count, fitting + CHARACTERS_AHEAD);
+    g_autofree char *utf8 = g_ucs4_to_utf8(rest.at, (glong)count, NULL, NULL, NULL);
+    PangoLogAttr *places = must_allocate(count + 1, sizeof *places);
+    pango_get_log_attrs(utf8, -1, -1, NULL, places, (int)count + 1);
+    size_t place = last_place_to_break(places, fitting);
+    free(places);
+    return place;
+}
+
 // How many characters go on this line: at least one, if there are any.
 static size_t find_break(struct characters rest, int columns)
 {
@@ -74,9 +107,13 @@ static size_t find_break(struct characters rest, int columns)
         if (i > 0 && rest.at[i] == ' ' && rest.at[i - 1] != ' ')
             after_word = i;
         columns -= character_columns(rest.at[i]);
-        // Wide scripts have no spaces, and break between any two characters.
-        if (columns < 0 && i > 0)
-            return after_word && !g_unichar_iswide(rest.at[i]) ? after_word : i;
+        if (columns >= 0 || i == 0)
+            continue;
+        // Wide scripts have no spaces between their words.
+        if (after_word && !g_unichar_iswide(rest.at[i]))
+            return after_word;
+        size_t place = rest.at[i] <= '~' ? i : find_break_by_script(rest, i);
+        return MAX(after_word, place);
     }
     return rest.count;
 }

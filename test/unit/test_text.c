@@ -103,6 +103,14 @@ TEST(a_long_line_breaks_between_words_if_it_can)
     assert_wraps("a 日本語です", 7, "a 日本|語です|");
 }
 
+TEST(a_script_without_spaces_breaks_by_its_own_rules)
+{
+    assert_wraps("ข้าวและน้ำ", 5, "ข้าว|และน้ำ|");
+    assert_wraps("寿司です。", 8, "寿司で|す。|");
+    assert_wraps("ककका", 3, "कक|का|");
+    assert_wraps("ab 日本", 4, "ab|日本|");
+}
+
 TEST(an_accent_stays_with_its_letter)
 {
     assert_wraps("abx\u0301d", 3, "abx\u0301|d|");
@@ -118,5 +126,7 @@ TEST(a_line_made_for_wider_paper_keeps_its_price_and_a_rule_stays_one_line)
 {
     assert_wraps("2 x Tea       3.00", 14, "2 x Tea   3.00|");
     assert_wraps("==================", 14, "==============|");
+    assert_wraps("- - - - - - -", 6, "- - -|");
+    assert_wraps("=-=-=-=-", 5, "=-=-=|");
     assert_wraps("000000", 4, "0000|00|");
 }
