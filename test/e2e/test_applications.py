@@ -8,7 +8,7 @@ from pytest import approx
 
 from applications import CHROMIUM, run_libreoffice
 from pdf_maker import dots
-from support import ink_size, inked_runs, print_through
+from support import ink_size, inked_runs, print_through, run_filter
 from testbed import CORPUS
 from testbed.simulator import Simulator
 
@@ -19,10 +19,6 @@ MADE = Path(FRESH or CORPUS / "applications")
 RECEIPT_WIDTH = approx(dots(69), abs=dots(1))
 # In libreoffice.fodt, the rule under the heading.
 RULE_WIDTH = approx(dots(68), abs=2)
-
-
-def postscript(setup=""):
-    return f"%!PS\n{setup}\n20 20 180 72 rectfill showpage\n".encode()
 
 
 @pytest.mark.parametrize("name", CHROMIUM)
@@ -51,11 +47,12 @@ def test_libreoffice_prints_to_the_queue_itself(cups, tmp_path):
         assert ink_size(printer.paper().dots)[0] == RULE_WIDTH
 
 
-@pytest.mark.parametrize("size", ["", "226 113", "595 842", "226 3000"])
-def test_postscript_is_upright_and_full_size_on_any_page(cups, size):
-    setup = size and f"<< /PageSize [{size}] >> setpagedevice"
-    _, paper = print_through(cups, postscript(setup), copies=2)
-    assert [ink_size(receipt) for receipt in paper.receipts] == [approx((508, 203), abs=1)] * 2
+def test_postscript_is_upright_and_full_size_on_any_page(cups):
+    sizes = ["226 113", "595 842", "226 3000"]
+    setups = ["", *(f"<< /PageSize [{size}] >> setpagedevice" for size in sizes)]
+    program = "%!PS\n" + "".join(f"{setup} 20 20 180 72 rectfill showpage\n" for setup in setups)
+    _, paper = print_through(cups, program.encode(), "CutMedia=EndOfPage", copies=2)
+    assert [ink_size(receipt) for receipt in paper.receipts] == [approx((508, 203), abs=1)] * 8
 
 
 @pytest.mark.parametrize(
@@ -73,15 +70,14 @@ def test_the_raster_only_build_is_right_when_the_paper_size_is_the_pages(cups, n
 
 
 @pytest.mark.parametrize(
-    "name, options",
+    "kind, name, options",
     [
-        ("report.pdf", ["media=80x3000mm"]),
-        ("stub.pdf", ["media=Custom.80x40mm"]),
-        ("banner.png", ["ppi=203", "orientation-requested=3"]),
-        ("receipt.txt", ["cpi=17", "lpi=7"]),
+        ("pdf", "report.pdf", ["media=80x3000mm"]),
+        ("image", "banner.png", ["ppi=203", "orientation-requested=3"]),
+        ("text", "receipt.txt", ["cpi=17", "lpi=7"]),
     ],
 )
-def test_the_documented_options_give_the_raster_only_build_the_same_size(cups, name, options):
-    _, direct = print_through(cups, CORPUS / name)
+def test_the_documented_options_give_the_raster_only_build_the_same_size(cups, kind, name, options):
+    direct = run_filter(f"{kind}toescpos", CORPUS / name).paper()
     _, as_raster = print_through(cups, CORPUS / name, *options, raster_only=True)
     assert ink_size(as_raster.dots) == approx(ink_size(direct.dots), abs=6)

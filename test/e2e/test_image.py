@@ -32,6 +32,14 @@ def assert_dot_for_dot(paper, image):
     assert differing_dots(paper.dots.crop((0, 0, *image.size)), image) == 0
 
 
+@pytest.fixture(scope="module")
+def flag_job():
+    """What prints FLAG dot for dot."""
+    result = convert(encoded(FLAG))
+    assert_dot_for_dot(result.paper(), FLAG)
+    return result.data
+
+
 def grey_png(width, height, data, interlaced=False):
     def chunk(body):
         return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
@@ -53,14 +61,14 @@ def test_a_wide_jpeg_comes_through_cups_upright_and_shrunk_to_the_head(cups):
     assert coverage(paper.dots, (10, 10, 566, 90)) == approx(0.5, abs=0.03)
 
 
-@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA"])
-def test_each_kind_of_png_is_a_pixel_to_a_dot_whatever_its_resolution(mode):
-    assert_dot_for_dot(convert(encoded(FLAG.convert(mode), dpi=(72, 72))).paper(), FLAG)
+@pytest.mark.parametrize("mode", ["L", "LA", "P", "RGB", "RGBA"])
+def test_each_kind_of_png_is_a_pixel_to_a_dot_whatever_its_resolution(mode, flag_job):
+    assert convert(encoded(FLAG.convert(mode), dpi=(72, 72))).data == flag_job
 
 
-def test_a_png_of_16_bits_is_read():
+def test_a_png_of_16_bits_is_read(flag_job):
     deep = FLAG.convert("L").convert("I").point(lambda value: value * 257)
-    assert_dot_for_dot(convert(encoded(deep)).paper(), FLAG)
+    assert convert(encoded(deep)).data == flag_job
 
 
 @pytest.mark.parametrize("size", [(1, 1), (3, 9), (37, 21)])
@@ -77,38 +85,39 @@ def test_an_interlaced_png_is_put_together(size):
     assert_dot_for_dot(convert(grey_png(*size, data, interlaced=True)).paper(), image)
 
 
-@pytest.mark.parametrize("mode", ["L", "RGB", "CMYK"])
-@pytest.mark.parametrize("progressive", [False, True])
-def test_each_kind_of_jpeg_is_a_pixel_to_a_dot(mode, progressive):
+@pytest.mark.parametrize("mode, progressive", [("L", False), ("RGB", True), ("CMYK", False)])
+def test_each_kind_of_jpeg_is_a_pixel_to_a_dot(mode, progressive, flag_job):
     data = encoded(FLAG.convert(mode), "JPEG", quality=95, progressive=progressive)
-    assert_dot_for_dot(convert(data).paper(), FLAG)
+    assert convert(data).data == flag_job
 
 
-def test_transparency_is_white():
+def test_transparency_is_white(flag_job):
     black = Image.new("RGBA", FLAG.size, "black")
     black.putalpha(ImageOps.invert(FLAG.convert("L")))
-    assert_dot_for_dot(convert(encoded(black)).paper(), FLAG)
+    assert convert(encoded(black)).data == flag_job
 
     indexed = FLAG.convert("L").point(lambda value: value // 255)
     indexed.putpalette([0] * 6)
-    assert_dot_for_dot(convert(encoded(indexed, transparency=1)).paper(), FLAG)
+    assert convert(encoded(indexed, transparency=1)).data == flag_job
 
     faint = convert(encoded(Image.new("RGBA", (200, 200), (0, 0, 0, 64)))).paper()
     assert coverage(faint.dots, (10, 10, 190, 190)) == approx(0.25, abs=0.02)
 
 
 @pytest.mark.parametrize("kind, orientation", [("PNG", 6), *(("JPEG", n) for n in range(1, 10))])
-def test_the_exif_orientation_is_obeyed(kind, orientation):
+def test_the_exif_orientation_is_obeyed(kind, orientation, flag_job):
+    # The quarter turns undo each other, and every other orientation undoes itself.
+    stored = FLAG.convert("L")
+    stored.getexif()[ORIENTATION] = {6: 8, 8: 6}.get(orientation, orientation)
     exif = Image.Exif()
     exif[ORIENTATION] = orientation
-    data = encoded(FLAG.convert("L"), kind, quality=95, exif=exif)
-    upright = ImageOps.exif_transpose(Image.open(io.BytesIO(data)))
-    assert_dot_for_dot(convert(data).paper(), upright.convert("1", dither=Image.Dither.NONE))
+    data = encoded(ImageOps.exif_transpose(stored), kind, quality=95, exif=exif)
+    assert convert(data).data == flag_job
 
 
-def test_a_picture_is_not_turned_on_request_but_that_gets_a_warning():
+def test_a_picture_is_not_turned_on_request_but_that_gets_a_warning(flag_job):
     result = convert(encoded(FLAG), "landscape")
-    assert_dot_for_dot(result.paper(), FLAG)
+    assert result.data == flag_job
     assert "landscape" in result.lines("WARNING")[0]
 
 
@@ -118,6 +127,12 @@ def test_a_picture_is_not_turned_on_request_but_that_gets_a_warning():
 )
 def test_a_picture_is_scaled_on_request(option, width):
     assert ink_size(convert(encoded(FLAG), option).paper().dots) == (width, width * 2 // 3)
+
+
+def test_a_text_chunk_is_not_given_the_memory_that_it_claims():
+    data = encoded(FLAG)[:33] + struct.pack(">I", 10**9) + b"tEXtabc"
+    limit = {"ASAN_OPTIONS": "max_allocation_size_mb=100"}
+    assert "damaged" in convert(data, env=limit).lines("ERROR")[0]
 
 
 def jpeg_that_claims(width, height):

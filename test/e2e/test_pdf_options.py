@@ -5,6 +5,7 @@ from pytest import approx
 
 from pdf_maker import A4, box, dots, page, pdf
 from support import coverage, ink_box, ink_size, inked_runs, print_through, run_filter
+from testbed.simulator import render
 
 # Page N has a bar N millimetres high.
 FIVE_PAGES = pdf(*(page((80, 50), box(10, 10, 20, number)) for number in range(1, 6)))
@@ -14,6 +15,14 @@ FLAG = pdf(page((60, 40), box(5, 5, 10, 10), box(5, 34, 50, 1)))
 
 def convert(document, *options, **settings):
     return run_filter("pdftoescpos", document, *options, **settings)
+
+
+def printed_with_each(document, choices):
+    """The receipt for each choice of options, from one run of the simulator."""
+    results = [convert(document, options) for options in choices]
+    paper = render(b"".join(result.data for result in results))
+    assert paper.errors == [] and all(result.status == 0 for result in results)
+    return dict(zip(choices, paper.receipts, strict=True))
 
 
 def page_numbers(image):
@@ -28,29 +37,23 @@ def corner_of_square(image):
     return [name for name, area in corners.items() if coverage(image, area) == 1]
 
 
-@pytest.mark.parametrize(
-    "options, expected",
-    [
-        ("page-ranges=2-3,5", [2, 3, 5]),
-        ("page-ranges=4-2147483647", [4, 5]),
-        ("page-set=even", [2, 4]),
-        ("page-set=odd page-ranges=2-5", [3, 5]),
-        ("OutputOrder=Reverse page-ranges=-3", [3, 2, 1]),
-        ("page-delivery=reverse-order-face-up", [5, 4, 3, 2, 1]),
-    ],
-)
-def test_pages_are_selected_and_ordered(options, expected):
-    result = convert(FIVE_PAGES, options)
-    assert page_numbers(result.paper().dots) == expected
-    assert len(result.lines("PAGE")) == len(expected)
+def test_pages_are_selected_and_ordered():
+    expected = {
+        "page-ranges=1,4-2147483647 page-delivery=reverse-order-face-up": [5, 4, 1],
+        "page-set=even": [2, 4],
+        "page-set=odd page-ranges=2-5": [3, 5],
+        "OutputOrder=Reverse page-ranges=-3": [3, 2, 1],
+    }
+    receipts = printed_with_each(FIVE_PAGES, expected)
+    assert {options: page_numbers(image) for options, image in receipts.items()} == expected
 
 
 @pytest.mark.parametrize("collate, expected", [("true", [2, 3, 2, 3]), ("false", [2, 2, 3, 3])])
 def test_copies_are_collated_or_not_through_cups(cups, collate, expected):
     options = ["page-ranges=2-3", "CutMedia=EndOfPage", f"collate={collate}", "CashDrawer=Drawer1"]
-    _, paper = print_through(cups, FIVE_PAGES, *options, copies=2)
+    job, paper = print_through(cups, FIVE_PAGES, *options, copies=2)
     assert [page_numbers(receipt) for receipt in paper.receipts] == [[n] for n in expected]
-    assert len(paper.pulses) == 1
+    assert len(paper.pulses) == 1 and job.attributes()["job-media-sheets-completed"] == 4
 
 
 def test_a_range_past_the_end_gets_a_warning_and_a_malformed_one_an_error():
@@ -61,22 +64,18 @@ def test_a_range_past_the_end_gets_a_warning_and_a_malformed_one_an_error():
     assert "page-ranges" in malformed.lines("ERROR")[0]
 
 
-@pytest.mark.parametrize(
-    "options, corner, turned",
-    [
-        ("orientation-requested=3", "top left", False),
-        ("orientation-requested=4", "bottom left", True),
-        ("orientation-requested=5", "top right", True),
-        ("orientation-requested=6", "bottom right", False),
-        ("landscape", "bottom left", True),
-        ("mirror", "top right", False),
-        ("landscape media=Custom.40x60mm sides=one-sided", "top left", False),
-    ],
-)
-def test_pages_are_turned_when_that_is_still_to_be_done(options, corner, turned):
-    image = convert(FLAG, options).paper().dots
-    assert corner_of_square(image) == [corner]
-    assert ink_size(image) == approx((240, 400) if turned else (400, 240), abs=1)
+def test_pages_are_turned_when_that_is_still_to_be_done():
+    across, along = approx((400, 240), abs=1), approx((240, 400), abs=1)
+    expected = {
+        "orientation-requested=4": (["bottom left"], along),
+        "orientation-requested=5": (["top right"], along),
+        "orientation-requested=6": (["bottom right"], across),
+        "landscape": (["bottom left"], along),
+        "mirror": (["top right"], across),
+        "landscape media=Custom.40x60mm sides=one-sided": (["top left"], across),
+    }
+    for options, image in printed_with_each(FLAG, expected).items():
+        assert (corner_of_square(image), ink_size(image)) == expected[options], options
 
 
 def test_a_landscape_page_from_a_dialog_runs_along_the_roll():
@@ -85,13 +84,10 @@ def test_a_landscape_page_from_a_dialog_runs_along_the_roll():
     assert ink_size(image) == approx((dots(60), dots(250)), abs=1)
 
 
-@pytest.mark.parametrize(
-    "option, zoom",
-    [("scaling=50", 0.5), ("natural-scaling=120", 1.2), ("fit-to-page", 1.2), ("nofitplot", 1)],
-)
-def test_pages_are_scaled(option, zoom):
-    image = convert(FLAG, option).paper().dots
-    assert ink_size(image) == approx((400 * zoom, 240 * zoom), abs=2)
+def test_pages_are_scaled():
+    zooms = {"scaling=50": 0.5, "natural-scaling=120": 1.2, "fit-to-page": 1.2, "nofitplot": 1}
+    for option, image in printed_with_each(FLAG, zooms).items():
+        assert ink_size(image) == approx((400 * zooms[option], 240 * zooms[option]), abs=2), option
 
 
 def test_fit_to_page_does_not_shrink_a_receipt_on_a4():

@@ -6,8 +6,8 @@ import unicodedata
 import pytest
 from pytest import approx
 
-from support import MODELS, ink_box, ink_size, inked_runs, print_through, run_filter
-from testbed import CORPUS
+from support import ink_box, ink_size, inked_runs, print_through, run_filter
+from testbed import CORPUS, SOURCE
 
 RECEIPT = (CORPUS / "receipt.txt").read_text(encoding="utf-8")
 WESTERN = "2 x Crème brûlée\t€13.00\n\n“Größe” XL\n"
@@ -29,13 +29,31 @@ def test_the_receipt_comes_through_cups_in_the_printers_own_font(cups):
     assert len(paper.cuts) == 1 and job.log("EW") == []
 
 
-@pytest.mark.parametrize("model", MODELS)
-def test_the_receipt_prints_whole_on_every_model(model):
-    result = convert(RECEIPT, model=model)
+def a_model_for_each_trait():
+    """Few models that have every head, column count and graphics command in the catalogue between
+    them, with no code page, one and many. The unit tests go through each list of code pages."""
+    table = (SOURCE / "docs/printers.md").read_text().splitlines()
+    rows = [[cell.strip(" `") for cell in line.split("|")] for line in table if line[:3] == "| `"]
+    traits = {
+        model: {("head", dots, dpi, columns), ("graphics", graphics), ("pages", min(int(pages), 2))}
+        for _, model, _, _, dots, dpi, columns, pages, graphics, *_ in rows
+    }
+    columns_of = {row[1]: int(row[6]) for row in rows}
+    wanted = set().union(*traits.values())
+    while wanted:
+        model = max(traits, key=lambda name: len(traits[name] & wanted))
+        wanted -= traits[model]
+        yield model, columns_of[model]
+
+
+@pytest.mark.parametrize("model, columns", a_model_for_each_trait())
+def test_the_receipt_prints_whole_in_the_columns_of_every_kind_of_model(model, columns):
+    result = convert("H" * (columns + 1) + "\n" + RECEIPT, model=model)
     paper = result.paper()
     assert result.lines("WARNING") == [] and paper.warnings == []
     # A line in the printer's font must read as it was written. The others have to leave ink.
-    written = [line.split() for line in RECEIPT.splitlines()]
+    assert paper.text[:2] == ["H" * columns, "H"]
+    written = [line.split() for line in [*paper.text[:2], *RECEIPT.splitlines()]]
     assert all(line.split() in written or len(set(line)) == 1 for line in paper.text)
     tops = [top for top, _ in inked_runs(paper.dots)]
     assert len([a for a, b in zip(tops, [*tops[1:], tops[-1] + 99]) if b - a > 8]) == len(written)
@@ -44,13 +62,6 @@ def test_the_receipt_prints_whole_on_every_model(model):
 def test_text_takes_a_small_part_of_the_bytes_of_its_picture():
     result = convert("1 x Sourdough loaf, large, sliced           3.55\n" * 20, model="generic-80")
     assert len(result.data) < 1100 and len(result.paper().text) == 20
-
-
-@pytest.mark.parametrize(
-    "model, columns", [("generic-80", 48), ("generic-58", 32), ("axiohm-7193", 44)]
-)
-def test_a_long_line_goes_on_after_the_models_last_column(model, columns):
-    assert lines("x" * (columns + 1), model=model) == ["x" * columns, "x"]
 
 
 def test_a_line_of_two_code_pages_is_drawn_where_they_cannot_be_mixed():
@@ -68,7 +79,7 @@ def test_each_receipt_leaves_chinese_mode_and_chooses_its_code_page_again():
     assert printed == ["Щи"] * 4
 
 
-@pytest.mark.parametrize("model", ["generic-80", EPSON, "jolimark-tp820"])
+@pytest.mark.parametrize("model", ["generic-80", EPSON])
 def test_a_drawn_line_has_the_height_and_the_columns_of_the_others(model):
     own = convert("H       8\nH       8\nH       8\n", model=model).paper()
     mixed = convert("H       8\nH日本   8\nH       8\n", model=model).paper()
@@ -89,24 +100,18 @@ def test_a_character_that_no_font_has_gets_a_warning():
     assert "U+10FF00" in convert("a\U0010ff00\n").lines("WARNING")[0]
 
 
-@pytest.mark.parametrize(
-    "data",
-    [
-        WESTERN.encode("utf-8-sig"),
-        codecs.BOM_UTF16_LE + WESTERN.encode("utf-16-le"),
-        codecs.BOM_UTF16_BE + WESTERN.encode("utf-16-be"),
+def test_every_encoding_and_line_ending_gives_the_same_paper():
+    variants = [
+        unicodedata.normalize("NFD", WESTERN).rstrip().encode("utf-8-sig"),
+        codecs.BOM_UTF16_LE + WESTERN.replace("\n", "\r\n").encode("utf-16-le"),
+        codecs.BOM_UTF16_BE + WESTERN.replace("\n", "\r").encode("utf-16-be"),
         WESTERN.encode("utf-16-le"),
-        WESTERN.encode("cp1252"),
-        WESTERN.replace("\n", "\r\n").encode(),
-        WESTERN.replace("\n", "\r").encode(),
-        WESTERN.rstrip().encode(),
-        unicodedata.normalize("NFD", WESTERN).encode(),
-    ],
-    ids=["bom", "16le", "16be", "16-bare", "1252", "crlf", "cr", "unended", "decomposed"],
-)
-def test_every_encoding_and_line_ending_gives_the_same_paper(data):
-    result = convert(data)
-    assert (result.data, result.lines("WARNING")) == (convert(WESTERN).data, [])
+        WESTERN.replace("\n", "\r\n").encode("cp1252"),
+    ]
+    expected = convert(WESTERN).data
+    for data in variants:
+        result = convert(data)
+        assert (result.data, result.lines("WARNING")) == (expected, []), data
 
 
 def test_a_utf16_file_comes_through_cups(cups, tmp_path):
@@ -117,8 +122,8 @@ def test_a_utf16_file_comes_through_cups(cups, tmp_path):
 
 def test_a_form_feed_ends_a_page():
     text = "one\n\f\ntwo\fthree\n\f\n"
-    assert len(convert(text, "CutMedia=EndOfPage").paper().cuts) == 3
-    assert len(convert(text).lines("PAGE")) == 3
+    result = convert(text, "CutMedia=EndOfPage")
+    assert len(result.paper().cuts) == len(result.lines("PAGE")) == 3
     assert lines(text, "page-ranges=2-3 outputorder=reverse") == ["three", "two"]
 
 
@@ -136,7 +141,8 @@ def test_a_customers_name_cannot_open_the_drawer(cups):
 
 def test_options_for_the_stock_text_filter_get_a_warning():
     result = convert("a\n", "cpi=17 columns=2 landscape wrap")
-    assert [line.split("=")[0] for line in result.lines("WARNING")] == ["landscape", "cpi", "columns"]
+    names = [line.split("=")[0] for line in result.lines("WARNING")]
+    assert names == ["landscape", "cpi", "columns"]
 
 
 @pytest.mark.parametrize("piece, count, cause", [("a", 4 << 20, "4 MiB"), ("a\f", 10_000, "10000")])

@@ -57,6 +57,20 @@ TEST(a_code_page_that_iconv_lacks_is_passed_over)
     assert_spelling(&model, "é", "1B 74 02 82 0A");
 }
 
+TEST(each_code_page_of_each_model_is_known_to_iconv)
+{
+    for (size_t i = 0; i < model_count(); i++) {
+        const char *list = model_at(i)->text.code_pages;
+        g_auto(GStrv) entries = g_strsplit(list ? list : "", " ", 0);
+        for (char **entry = entries; *entry; entry++) {
+            const char *colon = strchr(*entry, ':');
+            g_autofree char *utf8 =
+                colon ? g_convert("A", 1, "UTF-8", colon + 1, NULL, NULL, NULL) : NULL;
+            ck_assert_msg(utf8, "%s has %s", model_at(i)->id, *entry);
+        }
+    }
+}
+
 TEST(a_space_that_does_not_break_needs_no_code_page)
 {
     assert_spelling(model_find("generic-80"), "1\u202f0\u00a0E", "31 20 30 20 45 0A");
