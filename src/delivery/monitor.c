@@ -36,10 +36,18 @@ static uint64_t spacing(const struct monitor *monitor, const struct wire *wire)
     return (uint64_t)bytes * (will_report(monitor) ? 2 : 1);
 }
 
+// Over Bluetooth a poll waits behind the job, which moves only as fast as it is printed. Where
+// there are marks, they keep that short.
+static int64_t backlog_ms(const struct monitor *monitor)
+{
+    int64_t rows = monitor->asked_rows - monitor->answered_rows;
+    return monitor->counting ? rows * SLOWEST_MS_A_ROW : 0;
+}
+
 // A pty or a Bluetooth port hides what it has yet to send.
 static int64_t travel_ms(const struct monitor *monitor, const struct wire *wire)
 {
-    return wire_line_ms(wire, monitor->asked_until - monitor->answered_until);
+    return wire_line_ms(wire, monitor->asked_until - monitor->answered_until) + backlog_ms(monitor);
 }
 
 static void complete_poll(struct monitor *monitor, const struct wire *wire, int64_t now)
@@ -52,8 +60,10 @@ static void complete_poll(struct monitor *monitor, const struct wire *wire, int6
     monitor->silent = false;
     monitor->answer_count = 0;
     monitor->unanswered = monitor->counting ? max_int(monitor->unanswered - 1, 0) : 0;
-    if (!monitor->unanswered)
+    if (!monitor->unanswered) {
         monitor->answered_until = monitor->asked_until;
+        monitor->answered_rows = monitor->asked_rows;
+    }
 }
 
 bool monitor_take_answer(struct monitor *monitor, const struct wire *wire, uint8_t answer,
@@ -118,7 +128,8 @@ void monitor_observe(struct monitor *monitor, const struct wire *wire, int64_t n
         monitor->jobs_polls = 0;
     }
     if (is_catching_up(monitor)) {
-        monitor->lost_polls = now - monitor->heard_at >= SILENCE_MS + monitor->latency_ms;
+        monitor->lost_polls =
+            now - monitor->heard_at >= SILENCE_MS + monitor->latency_ms + backlog_ms(monitor);
     } else if (is_overdue(monitor, wire, now)) {
         monitor->silent = monitor->answering || monitor->expected;
     }
@@ -182,6 +193,7 @@ void monitor_poll(struct monitor *monitor, struct wire *wire, size_t room, int64
         monitor->waiting_since = now;
     monitor->asked_at = now;
     monitor->asked_until = wire_end(wire);
+    monitor->asked_rows = wire->rows;
     monitor->wanted = false;
     monitor->stored += (size_t)(monitor->asked_until - start);
     slow_down(monitor, wire, room);

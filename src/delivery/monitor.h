@@ -29,6 +29,8 @@ struct monitor {
     int64_t heard_at;
     uint64_t asked_until;    // the offset of the last poll's end; 0 before the first
     uint64_t answered_until; // the printer has received this much
+    int64_t asked_rows;      // the wire's rows at those two
+    int64_t answered_rows;
 
     bool automatic_on;
     int automatic_tries;

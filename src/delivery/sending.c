@@ -69,7 +69,7 @@ static void send_mark(struct delivery *delivery)
     struct session *session = delivery->session;
     bool first = session->marks.state == MARKS_UNTRIED;
     marks_add(&session->marks, &session->wire,
-              (struct mark){.rows = session->rows,
+              (struct mark){.rows = session->wire.rows,
                             .receipt = delivery->cursor.receipt,
                             .follows_cut = session->cut_until > session->marks.newest.offset,
                             .inked = delivery->cursor.inked && !session->cut_off});
@@ -139,7 +139,7 @@ void send_step(struct delivery *delivery, const struct step *step)
         session->longest = frame->length;
     if (step->missing)
         session->missing = step->missing;
-    session->rows += frame->rows;
+    session->wire.rows += frame->rows;
     session->just_fed = frame->rows;
 }
 

@@ -37,7 +37,6 @@ struct session {
     uint64_t trial_until;   // the first mark
     uint64_t recheck_until; // a poll from here on shows whether a fault outlasted a confirmation
 
-    int64_t rows;
     bool just_fed;  // by the last command
     size_t longest; // command
     size_t missing; // from a command that the job ends in

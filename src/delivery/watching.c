@@ -12,7 +12,6 @@ enum {
     KNOWN_TRIAL_MS = 3000,   // its first, if it should
     DOUBTFUL_MS = 3000,      // after it may have been switched off
     USUAL_MS = 30000,
-    SLOWEST_MS_A_ROW = 4,
 
     STALE_MARKS_MS = 1500,
 };
@@ -54,7 +53,7 @@ static bool is_stalled(const struct delivery *delivery)
     // A gulp of text is a great deal of paper, and without marks nothing shows it being printed.
     int64_t gulp_ms = wire_line_ms(wire, GULP_BYTES);
     if (session->marks.state != MARKS_WORKING && session->job_until > GULP_BYTES)
-        gulp_ms += session->rows * GULP_BYTES / (int64_t)session->job_until * SLOWEST_MS_A_ROW;
+        gulp_ms += session->wire.rows * GULP_BYTES / (int64_t)session->job_until * SLOWEST_MS_A_ROW;
     return has_lasted(delivery, wire->moved_at, STALL_MS + gulp_ms);
 }
 

@@ -3,9 +3,7 @@
 enum {
     MARK_EVERY_MM = 20,
     SERIAL_MARK_EVERY_MM = 45, // there the line is slower than the head, and bytes are dear
-                               // With one more band, this is the 10 cm that a cancel lets through.
-                               // At 220 mm/s it lasts 0.3 s.
-    WINDOW_MM = 68,
+    WINDOW_MM = 68, // with one more band, the 10 cm that a cancel lets through; 0.3 s at 220 mm/s
     USUAL_BUFFER_BYTES = 4096,
     BUSY_ROOM_BYTES = 256, // what a printer has left when it goes busy
     HUGE_BUFFER_BYTES = 1 << 20,
@@ -72,7 +70,8 @@ bool is_window_full(const struct delivery *delivery, const struct step *step)
     if (cut && wire_end(&session->wire) - cut + step->frame.length > size / 2)
         return true;
     bool moves_paper = step->frame.rows || step->frame.kind == FRAME_INK;
-    return moves_paper && session->rows - marks->confirmed.rows >= model_rows(model, WINDOW_MM);
+    return moves_paper &&
+           session->wire.rows - marks->confirmed.rows >= model_rows(model, WINDOW_MM);
 }
 
 // A command that fits is finished though the line has gone busy, so that a poll can follow it.
@@ -97,7 +96,7 @@ bool window_needs_mark(const struct delivery *delivery)
     const struct mark *newest = &session->marks.newest;
     const struct model *model = delivery->setup.model;
     int every_mm = wire_is_serial(&session->wire) ? SERIAL_MARK_EVERY_MM : MARK_EVERY_MM;
-    return session->rows - newest->rows >= model_rows(model, every_mm) ||
+    return session->wire.rows - newest->rows >= model_rows(model, every_mm) ||
            (spares_buffer(delivery) && session->just_fed &&
             session->job_until - newest->offset >= buffer_bytes(model) / 4);
 }

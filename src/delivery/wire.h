@@ -6,12 +6,16 @@
 #include "delivery/spool.h"
 #include "links/link.h"
 
+// How long a printer that is running may take over a row of dots.
+enum { SLOWEST_MS_A_ROW = 4 };
+
 struct wire {
     struct link *link;
     struct buffer out;  // append whole commands here, while wire_has_room
     uint64_t out_start; // the offset of out.bytes[0]
     uint64_t written;
     uint64_t delivered; // written, and no longer unsent
+    int64_t rows;       // of paper, in all that has been added
     bool urgent;        // `out` may pass a busy line
 
     // The rest of a long command, which follows `out`. From no spool it is NULs.

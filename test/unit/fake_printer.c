@@ -189,7 +189,9 @@ static void act_in_real_time(struct fake_printer *printer, uint8_t byte)
     bool poll = just_came(printer, "\x10\x04", 3) || just_came(printer, "\x1d\x04", 3);
     if (poll && byte >= 1 && byte <= 4 && printer->traits.answers != ANSWERS_NOTHING) {
         printer->polls += byte == 1;
-        if (!printer->cover_open || printer->traits.when_open == OPEN_ANSWERS)
+        if (printer->traits.polls_in_turn)
+            printer->late_polls++;
+        else if (!printer->cover_open || printer->traits.when_open == OPEN_ANSWERS)
             answer_poll(printer, byte);
         else
             printer->late_polls += printer->traits.when_open == OPEN_ANSWERS_LATE;

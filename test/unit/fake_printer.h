@@ -18,6 +18,7 @@ struct fake_traits {
     int mm_per_second;
     enum { ANSWERS_ALL, ANSWERS_POLLS, ANSWERS_NOTHING } answers;
     bool no_automatic;
+    bool polls_in_turn; // they wait behind the job
     enum { OPEN_ANSWERS, OPEN_ANSWERS_LATE, OPEN_DROPS_POLLS } when_open;
     bool pulses_without_paper;
     int reply_delay_ms;

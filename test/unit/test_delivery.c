@@ -260,6 +260,30 @@ TEST(a_printer_that_answers_after_3_seconds_still_has_its_status_reported)
     }
 }
 
+TEST(a_slow_bluetooth_printer_is_not_taken_for_one_that_was_switched_off)
+{
+    enum { LINES = 600, LINE_ROWS = 24 };
+    struct till *till = till_new("generic-58", (struct fake_traits){.baud = 115200,
+                                                                    .buffer_bytes = 32 << 10,
+                                                                    .mm_per_second = 50,
+                                                                    .answers = ANSWERS_POLLS,
+                                                                    .polls_in_turn = true});
+    // As many bytes for their paper as lines of text.
+    for (int line = 0; line < LINES; line++) {
+        BUFFER_PUT(&till->job, 0x1d, 'v', '0', 0, 1, 0, LINE_ROWS, 0);
+        memset(buffer_extend(&till->job, LINE_ROWS), 'a', LINE_ROWS);
+    }
+    till_start(till);
+    unsigned shown = 0;
+    for (int ms = 0; ms < 60000 && till->delivery; ms++) {
+        till_tick(till);
+        shown |= till->report.status;
+    }
+    ck_assert_int_eq(till->outcome, DELIVERY_DONE);
+    ck_assert_str_eq(till_paper(till), "a14400");
+    ck_assert(!(shown & STATUS_STOPPED) && !till->report.warning);
+}
+
 TEST(with_status_off_the_printer_gets_the_job_and_nothing_else)
 {
     struct till *till = till_new("epson-tm-t20ii", each_link[0]);
