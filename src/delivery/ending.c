@@ -47,11 +47,24 @@ static bool is_done_unheard(struct delivery *delivery)
     return true;
 }
 
+// One that cannot confirm has taken all of the job, and closed in good order with no fault showing.
+// A printer that loses power does not do that.
+static bool has_taken_leave(const struct delivery *delivery)
+{
+    const struct session *session = delivery->session;
+    return session->wire.link->hung_up && session->monitor.answering &&
+           session->marks.state != MARKS_WORKING && session->job_until &&
+           session->wire.delivered >= session->job_until &&
+           !(current_status(delivery) & STATUS_STOPPED);
+}
+
 static bool is_all_printed(struct delivery *delivery)
 {
     const struct session *session = delivery->session;
     const struct marks *marks = &session->marks;
     bool paused = marks->jobs_queries || delivery->cursor.blind;
+    if (has_taken_leave(delivery))
+        return true;
     if (!wire_is_written(&session->wire) || session->repair != REPAIR_DONE || session->restarted)
         return false;
     if (marks->state == MARKS_WORKING && !paused && !session->real_time)
