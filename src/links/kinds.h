@@ -6,7 +6,7 @@
 
 struct link *socket_open(const struct device_uri *uri, int timeout_ms,
                          struct link_failure *failure);
-struct link *usb_open(const struct usb_identity *wanted, struct link_failure *failure);
+struct link *usb_open(const struct device_uri *uri, struct link_failure *failure);
 struct link *serial_open(const struct device_uri *uri, struct link_failure *failure);
 struct link *device_open(const char *path, struct link_failure *failure);
 

@@ -9,7 +9,7 @@ struct link *link_open(const struct device_uri *uri, int timeout_ms, struct link
     case LINK_SOCKET:
         return socket_open(uri, timeout_ms, failure);
     case LINK_USB:
-        return usb_open(&uri->usb, failure);
+        return usb_open(uri, failure);
     case LINK_SERIAL:
         return serial_open(uri, failure);
     case LINK_DEVICE:

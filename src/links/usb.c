@@ -203,15 +203,16 @@ static const struct link_ops usb_ops = {
     .paper_out = usb_paper_out,
 };
 
-struct link *usb_open(const struct usb_identity *wanted, struct link_failure *failure)
+struct link *usb_open(const struct device_uri *uri, struct link_failure *failure)
 {
     struct usb_link *self = must_allocate(1, sizeof *self);
-    if (!usb_claim(&self->claim, wanted, failure)) {
+    if (!usb_claim(&self->claim, &uri->usb, failure)) {
         free(self);
         return NULL;
     }
-    self->link = (struct link){
-        .ops = &usb_ops, .kind = LINK_USB, .two_way = self->claim.printer.in_endpoint != 0};
+    // Some printers fail when they are read, so status=off leaves that endpoint alone.
+    bool two_way = uri->status && self->claim.printer.in_endpoint;
+    self->link = (struct link){.ops = &usb_ops, .kind = LINK_USB, .two_way = two_way};
     memcpy(self->link.device_id, self->claim.printer.device_id, MAX_DEVICE_ID);
     self->out.transfer = libusb_alloc_transfer(0);
     self->in.transfer = libusb_alloc_transfer(0);
