@@ -96,6 +96,7 @@ int backend_job_run(struct backend_job *job)
         .wants_report = job->is_command,
         .habit = job->notes.habit,
         .leftover = job->notes.leftover,
+        .pulsed_until = job->notes.own.until,
         .context = job,
         .connect = connect_to_printer,
         .pass_back = pass_back,
@@ -116,6 +117,8 @@ int backend_job_run(struct backend_job *job)
     if (report->error.text[0])
         message("ERROR", "%s", report->error.text);
     delivery_free(delivery);
+    if (outcome == DELIVERY_DONE)
+        notes_forget_job(&job->notes);
     if (outcome == DELIVERY_PASSED_ON)
         wait_before_passing_on(job);
     return exit_status(outcome);

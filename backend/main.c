@@ -12,7 +12,7 @@
 #include <time.h>
 
 enum argument { JOB_ID = 1, USER, TITLE, COPIES, OPTIONS, FILE_NAME };
-enum { MOST_COPIES = 1000000, CLOCK_SLIP_SECONDS = 2, VERY_OLD_SECONDS = 86400 };
+enum { MOST_COPIES = 1000000, CLOCK_SLIP_SECONDS = 2, VERY_OLD_SECONDS = 86400, MAX_VALUE = 64 };
 
 static const char *variable(const char *name)
 {
@@ -20,19 +20,26 @@ static const char *variable(const char *name)
     return value ? value : "";
 }
 
-// A job from the future has been through a restart that reset the clock, and may be of any age.
-static int64_t job_age_ms(const char *option_text)
+// Empty if the job has no such option.
+static void read_option(const char *option_text, const char *name, char value[MAX_VALUE])
 {
     cups_option_t *options = NULL;
     int count = cupsParseOptions(option_text, 0, &options);
-    const char *created = cupsGetOption("time-at-creation", count, options);
+    const char *found = cupsGetOption(name, count, options);
+    snprintf(value, MAX_VALUE, "%s", found ? found : "");
+    cupsFreeOptions(count, options);
+}
+
+// A job from the future has been through a restart that reset the clock, and may be of any age.
+static int64_t job_age_ms(const char *option_text)
+{
+    char created[MAX_VALUE];
+    read_option(option_text, "time-at-creation", created);
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     // The scheduler keeps it in 32 bits.
-    uint32_t seconds = created ? (uint32_t)now.tv_sec - (uint32_t)strtoll(created, NULL, 10) : 0;
-    bool stated = created != NULL;
-    cupsFreeOptions(count, options);
-    if (!stated || seconds >= (uint32_t)-CLOCK_SLIP_SECONDS)
+    uint32_t seconds = (uint32_t)now.tv_sec - (uint32_t)strtoll(created, NULL, 10);
+    if (!created[0] || seconds >= (uint32_t)-CLOCK_SLIP_SECONDS)
         return 0;
     return (int64_t)(seconds < VERY_OLD_SECONDS ? seconds : VERY_OLD_SECONDS) * 1000 +
            now.tv_nsec / 1000000;
@@ -76,13 +83,18 @@ static int print_job(int argc, char **argv)
 
     int status = CUPS_BACKEND_FAILED;
     if (process_drop_root(job.uri.kind == LINK_SOCKET)) {
-        job.notes = notes_open(uri, variable("PRINTER"), &job.model);
+        char uuid[MAX_VALUE];
+        read_option(argv[OPTIONS], "job-uuid", uuid);
+        job.notes = notes_open(uri, variable("PRINTER"), &job.model, uuid);
         status = backend_job_run(&job);
         notes_close(&job.notes);
         process_drop_root(true);
     } else {
         message("ERROR", "Cannot change from root to the user lp.");
     }
+    // With no filter, nothing else counts the job for the page log and for quotas.
+    if (status == CUPS_BACKEND_OK && job.spool->copy_size)
+        message("PAGE", "1 %d", (int)(job.spool->size / job.spool->copy_size));
     spool_free(job.spool);
     return status;
 }

@@ -13,7 +13,9 @@
 // After this a silent printer is given time to answer again, in case it was only slow.
 enum { SILENCE_LASTS_SECONDS = 600 };
 
-enum field { QUEUE, HABIT, HABIT_SINCE, PADDING, FRAGMENT, STALE_MARKS, FIELDS };
+// From PULSED on there are two fields for each job.
+enum field { QUEUE, HABIT, HABIT_SINCE, PADDING, FRAGMENT, STALE_MARKS, PULSED };
+enum { FIELDS = PULSED + 2 * PULSED_JOBS };
 enum { FIELD_WIDTH = 20, TEXT_BYTES = FIELDS * (FIELD_WIDTH + 1) };
 
 // FNV-1a
@@ -53,12 +55,24 @@ static void read_fields(int fd, long long fields[FIELDS])
         fields[i] = strtoll(next, &next, 10);
 }
 
-struct notes notes_open(const char *uri, const char *queue, const struct model *model)
+static void read_pulsed_jobs(struct notes *notes, const long long fields[FIELDS])
+{
+    struct pulsed_job *other = notes->others;
+    for (int i = PULSED; i < FIELDS; i += 2) {
+        struct pulsed_job found = {(uint32_t)fields[i], (uint64_t)fields[i + 1]};
+        *(found.job && found.job == notes->own.job ? &notes->own : other++) = found;
+    }
+}
+
+struct notes notes_open(const char *uri, const char *queue, const struct model *model,
+                        const char *uuid)
 {
     struct notes notes = {.fd = open_file(uri),
-                          .queue = (uint32_t)hash(hash(hash_start, queue), model->id)};
+                          .queue = (uint32_t)hash(hash(hash_start, queue), model->id),
+                          .own.job = *uuid ? (uint32_t)hash(hash_start, uuid) : 0};
     long long fields[FIELDS] = {0};
     read_fields(notes.fd, fields);
+    read_pulsed_jobs(&notes, fields);
     if (fields[PADDING] > 0 && fields[PADDING] <= MAX_FRAME_BYTES)
         notes.leftover.padding = (size_t)fields[PADDING];
     notes.leftover.fragment = fields[FRAGMENT];
@@ -83,24 +97,45 @@ static bool same_leftover(const struct leftover *a, const struct leftover *b)
 }
 
 // The text is always the same length, so one write replaces it.
+static void save(struct notes *notes)
+{
+    long long fields[FIELDS] = {
+        [QUEUE] = (long long)notes->queue,     [HABIT] = notes->habit,
+        [HABIT_SINCE] = notes->habit_since,    [PADDING] = (long long)notes->leftover.padding,
+        [FRAGMENT] = notes->leftover.fragment, [STALE_MARKS] = notes->leftover.stale_marks};
+    const struct pulsed_job *other = notes->others;
+    bool has_own = notes->own.job && notes->own.until;
+    for (int i = PULSED; i < FIELDS; i += 2) {
+        const struct pulsed_job *next = i == PULSED && has_own ? &notes->own : other++;
+        fields[i] = next->job;
+        fields[i + 1] = (long long)next->until;
+    }
+    char text[TEXT_BYTES + 1];
+    for (int i = 0; i < FIELDS; i++)
+        snprintf(text + i * (FIELD_WIDTH + 1), FIELD_WIDTH + 2, "%*lld\n", FIELD_WIDTH, fields[i]);
+    if (notes->fd >= 0 && pwrite(notes->fd, text, TEXT_BYTES, 0) != TEXT_BYTES)
+        notes_close(notes);
+}
+
 void notes_update(struct notes *notes, const struct delivery_report *report)
 {
-    if (notes->fd < 0 ||
-        (report->habit == notes->habit && same_leftover(&report->leftover, &notes->leftover)))
+    if (report->habit == notes->habit && same_leftover(&report->leftover, &notes->leftover) &&
+        report->pulsed_until == notes->own.until)
         return;
     if (report->habit != notes->habit)
         notes->habit_since = time(NULL);
     notes->habit = report->habit;
     notes->leftover = report->leftover;
-    const long long fields[FIELDS] = {
-        [QUEUE] = (long long)notes->queue,     [HABIT] = notes->habit,
-        [HABIT_SINCE] = notes->habit_since,    [PADDING] = (long long)notes->leftover.padding,
-        [FRAGMENT] = notes->leftover.fragment, [STALE_MARKS] = notes->leftover.stale_marks};
-    char text[TEXT_BYTES + 1];
-    for (int i = 0; i < FIELDS; i++)
-        snprintf(text + i * (FIELD_WIDTH + 1), FIELD_WIDTH + 2, "%*lld\n", FIELD_WIDTH, fields[i]);
-    if (pwrite(notes->fd, text, TEXT_BYTES, 0) != TEXT_BYTES)
-        notes_close(notes);
+    notes->own.until = report->pulsed_until;
+    save(notes);
+}
+
+void notes_forget_job(struct notes *notes)
+{
+    if (notes->own.until) {
+        notes->own.until = 0;
+        save(notes);
+    }
 }
 
 void notes_close(struct notes *notes)

@@ -53,7 +53,7 @@ static int await_child(void)
 {
     if (cancelled)
         kill(child, SIGTERM);
-    process_drop_root(true);
+    process_drop_root(false); // or it could not signal a child that may still open devices
     int status = 0;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)

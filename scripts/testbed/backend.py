@@ -14,6 +14,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from uuid import uuid4
 
 from testbed import BUILD, PATIENCE_SECONDS
 
@@ -46,10 +47,13 @@ class DirectQueue:
         self._scratch.cleanup()
 
     def start(
-        self, data: bytes | None, copies: int = 1, age: int = 0, **variables: str
+        self, data: bytes | None, copies: int = 1, age: int = 0, uuid: str = "", **variables: str
     ) -> Run:
-        """Starts a job that was submitted `age` seconds ago. With no `data`, see Run.write."""
-        options = f"time-at-creation={int(time.time()) - age}"
+        """Starts a job that was submitted `age` seconds ago. With no `data`, see Run.write.
+
+        Runs that are given the same `uuid` are runs of one job.
+        """
+        options = f"time-at-creation={int(time.time()) - age} job-uuid={uuid or uuid4().urn}"
         command = [str(PROGRAM), str(len(self._runs) + 1), "user", "title", str(copies), options]
         if data is not None:
             path = self.folder / f"job{len(self._runs)}"
@@ -60,7 +64,7 @@ class DirectQueue:
 
     def print(self, data: bytes, copies: int = 1, **variables: str) -> Run:
         """Runs a job to its end, and raises unless it is completed."""
-        run = self.start(data, copies, 0, **variables)
+        run = self.start(data, copies, 0, "", **variables)
         if run.wait() != OK:
             raise RuntimeError("\n".join(run.log))
         return run

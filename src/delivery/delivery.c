@@ -18,6 +18,10 @@ struct delivery *delivery_new(const struct delivery_setup *setup)
     delivery->setup = *setup;
     delivery->cursor = (struct cursor){.spool = setup->spool, .model = setup->model};
     delivery->scout = delivery->cursor;
+    delivery->cursor.pulsed_until = setup->pulsed_until;
+    if (setup->pulsed_until)
+        delivery->report.warning = "This job was started before. The drawer pulse that was sent "
+                                   "then is not sent again.";
     delivery->cursor_state = CURSOR_WAITING;
     delivery->owed = setup->leftover;
     delivery->report.habit = setup->habit;
@@ -196,6 +200,7 @@ static void complete_report(struct delivery *delivery)
                       (!session || session->wire.delivered >= session->job_until);
     report->wants_input = !spool->ended && (spool->size - delivery->cursor.at < READ_AHEAD_BYTES ||
                                             (session && delivery->cursor_state == CURSOR_WAITING));
+    report->pulsed_until = delivery->cursor.pulsed_until;
     report->leftover = current_leftover(delivery, delivery->outcome != DELIVERY_RUNNING);
 }
 

@@ -36,6 +36,7 @@ struct delivery_setup {
     bool wants_report; // if the job is empty, wait for the status even of a slow printer
     enum habit habit;
     struct leftover leftover;
+    uint64_t pulsed_until; // as reported by an earlier run of the same job
 
     void *context;
     struct link *(*connect)(void *context, int timeout_ms, struct link_failure *failure);
@@ -66,6 +67,7 @@ struct delivery_report {
     bool two_way;
     enum habit habit;
     struct leftover leftover; // if delivery stopped now
+    uint64_t pulsed_until;    // the drawer pulses before this offset in the job have been sent
     struct link *link;        // to wait on; NULL while there is none
 };
 

@@ -40,6 +40,7 @@ def test_the_queue_shows_why_a_job_waits_and_the_state_of_the_roll(cups):
         assert slips(printer.paper(), receipt(100)) == [0, 0]
     assert queue.reasons() == {"media-low-warning"}
     assert queue.attributes()["marker-levels"] == [10]
+    assert job.attributes()["job-media-sheets-completed"] == 2
 
 
 def test_a_report_ends_at_once_in_a_fault_and_the_next_job_clears_its_reason(cups):
@@ -81,6 +82,38 @@ def test_a_job_cancelled_on_a_stuck_printer_leaves_the_next_one_clean(cups):
         printer.control("paper ok")
         assert following.wait() == "completed"
         assert slips(printer.paper(), receipt(40)) == ["part", 0]
+
+
+def test_a_job_that_the_scheduler_runs_again_does_not_open_the_drawer_again(cups):
+    with Simulator() as printer:
+        printer.control("after 50 rows paper out")
+        queue = cups.add_queue("generic-80", printer.uri)
+        job = queue.print(PULSE + receipt(2000), "raw")
+        queue.wait_for_reason(PAPER_OUT)
+        cups.run("cupsdisable", queue.name)
+        cups.wait_until(lambda: any(line.startswith("PID ") for line in job.log()), "the backend to end")
+        printer.control("paper ok")
+        cups.run("cupsenable", queue.name)
+        assert job.wait() == "completed"
+        paper = printer.paper()
+    assert slips(paper, receipt(2000)) == ["part", 0] and len(paper.pulses) == 1
+    assert "is not sent again" in job.message()
+
+
+def test_a_held_job_is_remembered_past_many_others_and_gets_the_pulses_that_it_still_lacks():
+    data = PULSE + receipt(2000) + PULSE
+    with till() as (printer, queue):
+        printer.control("after 50 rows paper out")
+        held = queue.start(data, uuid="held")
+        held.wait_for_reason(PAPER_OUT)
+        held.cancel()
+        assert held.wait() == CANCEL
+        printer.control("paper ok")
+        for _ in range(9):
+            queue.print(PULSE + receipt(24))
+        assert len(printer.paper().pulses) == 1 + 9
+        assert queue.start(data, uuid="held").wait() == OK
+        assert len(printer.paper().pulses) == 1 + 9 + 1
 
 
 @pytest.mark.parametrize("fault", ["power off", "paper out"])
@@ -164,13 +197,15 @@ def test_a_signal_in_mid_band_fails_the_job_and_the_next_is_clean(number, status
 
 
 @pytest.mark.parametrize("link", ["socket", "pty"])
-def test_root_is_not_held_while_printing(link):
+def test_root_is_not_held_while_printing_and_a_signal_to_the_first_process_still_cancels(link):
     with till(link) as (printer, queue):
         printer.control("paper out")
         job = queue.start(receipt(40))
         job.wait_for_reason(PAPER_OUT)
         (worker,) = workers_of(job.pid)
         ids = re.search(r"Uid:(.*)", Path(f"/proc/{worker}/status").read_text())[1].split()
+        os.kill(job.pid, signal.SIGTERM)
+        assert job.wait() == CANCEL
     user = str(os.getuid() or pwd.getpwnam("lp").pw_uid)
     assert ids[1] == user
     assert link != "socket" or set(ids) == {user}
