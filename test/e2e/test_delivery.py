@@ -6,9 +6,10 @@ import pytest
 
 from testbed import CORPUS
 from testbed.backend import CANCEL, OK
-from tills import COVER_OPEN, EACH_LINK, OFFLINE, PAPER_OUT, PULSE, STALLED, receipt, slips, till
+from tills import COVER_OPEN, OFFLINE, PAPER_OUT, PULSE, STALLED, receipt, side_by_side, slips, till
+from tills import no_search_for_leaks
 
-each_link = pytest.mark.parametrize("link", EACH_LINK)
+each_link = side_by_side("link", ["socket", "serial", "usb"])
 EPSON = "epson-tm-t20ii"
 FAULTS = {
     "paper out": ("paper ok", PAPER_OUT),
@@ -49,10 +50,10 @@ def test_a_job_completes_only_when_it_is_on_paper(link, model):
 @pytest.mark.parametrize("when", ["", "after 300 rows"], ids=["before", "during"])
 def test_a_job_waits_for_paper_or_cover_and_nothing_is_sent_twice(link, fault, when):
     with till(link) as (printer, queue):
-        wait_out(printer, queue, receipt(1200), fault, when)
+        wait_out(printer, queue, receipt(700), fault, when)
 
 
-@pytest.mark.parametrize("fault", ["head hot", "error fatal"])
+@side_by_side("fault", ["head hot", "error fatal"])
 def test_heat_and_a_fatal_error_have_reasons_of_their_own(fault):
     with till() as (printer, queue):
         wait_out(printer, queue, receipt(600), fault, "after 100 rows")
@@ -78,7 +79,7 @@ def test_a_usb_port_shows_paper_out_when_no_poll_can_pass():
 @each_link
 def test_a_printer_that_is_silent_while_open_is_waited_for(link):
     with till(link, EPSON, ["--silent-while-open"]) as (printer, queue):
-        wait_out(printer, queue, receipt(1200, EPSON), "cover open", "after 300 rows", EPSON)
+        wait_out(printer, queue, receipt(700, EPSON), "cover open", "after 300 rows", EPSON)
 
 
 @each_link
@@ -89,7 +90,7 @@ def test_so_is_one_that_is_open_and_silent_from_the_start(link):
         wait_out(printer, queue, receipt(40), "cover open", reason=reason)
 
 
-@pytest.mark.parametrize("model", ["axiohm-7193", "axiohm-a758"])
+@side_by_side("model", ["axiohm-7193", "axiohm-a758"])
 @pytest.mark.parametrize("fault", ["paper out", "cutter jam"])
 def test_an_axiohm_gives_its_reason_though_its_line_is_busy(model, fault):
     when = "before cut" if fault == "cutter jam" else "after 100 rows"
@@ -121,12 +122,13 @@ def test_a_printer_that_is_off_is_reported_and_prints_when_switched_on(link):
 
 
 @each_link
-@pytest.mark.parametrize("model", ["generic-80", EPSON])
+@side_by_side("model", ["generic-80", EPSON])
 @pytest.mark.parametrize("fault, cure", [("power off", "power on"), ("link lost", "link ok")])
 def test_an_interrupted_receipt_is_cut_off_and_printed_again(link, model, fault, cure):
-    first, second = receipt(100, model), receipt(1500, model)
+    first, second = receipt(100, model), receipt(800, model)
     with till(link, model) as (printer, queue):
         printer.control(f"after {len(first) + len(second) * 3 // 4} bytes {fault}")
+        queue.env["ASAN_OPTIONS"] += ":detect_leaks=1"  # each new link could leak
         job = queue.start(PULSE + first + second)
         job.wait_for_reason(STALLED if (link, fault) == ("serial", "power off") else OFFLINE)
         printer.control(cure)

@@ -5,11 +5,12 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 from testbed.backend import OK
-from tills import PULSE, receipt, slips, till
+from tills import PULSE, no_search_for_leaks, receipt, slips, till
 
 # Most of the time goes in waiting, so the tills run side by side.
 TILLS = list(product(("socket", "socket", "usb", "pty"), ("generic-80", "epson-tm-t20ii")))
-JOBS_A_TILL = 25
+TILLS += product(("socket", "pty"), ("generic-80", "epson-tm-t20ii"))
+JOBS_A_TILL = 17
 LENGTHS = [24, 60, 130, 300]
 WAITS = {"paper out": "paper ok", "cover open": "cover closed", "head hot": "head ok"}
 

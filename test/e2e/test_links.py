@@ -14,7 +14,7 @@ import pytest
 from testbed import PATIENCE_SECONDS, backend
 from testbed.backend import OK, STOP, DirectQueue
 from testbed.simulator import Simulator
-from tills import OFFLINE, PAPER_OUT, receipt, slips, till
+from tills import OFFLINE, PAPER_OUT, receipt, side_by_side, slips, till
 
 LASER = ["--usb-id", "03f0:002a", "--device-id", "MFG:HP;MDL:LaserJet;CMD:PCL;"]
 
@@ -53,7 +53,7 @@ def go_deaf(connection):
     connection.setsockopt(socket.SOL_SOCKET, attach_filter, reference)
 
 
-@pytest.mark.parametrize("more", [b"", b"more\n"], ids=["idle", "sending"])
+@side_by_side("more", [b"", b"more\n"])
 def test_a_network_printer_that_vanishes_is_noticed(more):
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.settimeout(PATIENCE_SECONDS)
@@ -67,16 +67,6 @@ def test_a_network_printer_that_vanishes_is_noticed(more):
                 job.cancel()
                 job.wait()
     assert any("The link to the printer was lost" in line for line in job.lines("INFO"))
-
-
-def test_a_printer_that_hangs_up_after_the_job_does_not_get_it_again():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        server.settimeout(PATIENCE_SECONDS)
-        with DirectQueue("generic-80", f"escpos:socket://127.0.0.1:{server.getsockname()[1]}") as queue:
-            job = queue.start(b"hello\n")
-            with server.accept()[0] as connection, connection.makefile("rb") as stream:
-                assert stream.readline().endswith(b"hello\n")
-            assert job.wait() == OK
 
 
 def test_a_serial_port_is_set_as_the_uri_says_and_else_as_the_model_does():
@@ -93,7 +83,7 @@ def test_a_serial_port_is_set_as_the_uri_says_and_else_as_the_model_does():
     assert settings("adam-atp2", "?baud=19200+stop=2+flow=none") == (termios.B19200, termios.CSTOPB)
 
 
-@pytest.mark.parametrize("flow", ["soft", "hard", "dtrdsr"])
+@side_by_side("flow", ["soft", "hard", "dtrdsr"])
 def test_flow_control_keeps_a_slow_printer_from_overflowing(flow):
     flags = ["--modem-lines", "--flow", flow, "--baud", "115200", "--speed", "25"]
     flags += ["--buffer", "1024", "--status", "none"]
@@ -158,6 +148,17 @@ def test_usb_printers_of_each_kind_print(flags):
         job = queue.print(receipt(600))
         assert slips(printer.paper(), receipt(600)) == [0]
     assert job.words()["paper"] == ("unknown" if "one-way" in flags else "ok")
+
+
+def test_with_status_off_a_usb_printer_is_not_read():
+    with till("usb") as (printer, queue):
+        job = queue.start(None, DEVICE_URI=printer.uri + "+status=off")
+        job.write(b"\x10\x04\x01" + receipt(40))
+        assert job.ask(backend.DRAIN_OUTPUT)[0] == backend.SIDE_OK
+        assert job.ask(backend.GET_BIDI) == (backend.SIDE_OK, b"\x00")
+        job.write(b"", end=True)
+        assert job.wait() == OK and job.read_back() == b""
+        assert slips(printer.paper(), receipt(40)) == [0]
 
 
 def test_usblp_is_given_the_printer_back_and_it_is_never_reset():

@@ -2,7 +2,10 @@
 
 import contextlib
 import functools
+import inspect
+from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from PIL import ImageChops
 
 from support import run_filter, sheet
@@ -17,10 +20,37 @@ LINKS = {
     "pty": ("serial", []),
     "serial": ("serial", ["--modem-lines", "--flow", "dtrdsr", "--baud", "230400"]),
 }
-EACH_LINK = ["socket", "serial", "usb"]
 PULSE = b"\x1bp\x00\x32\xfa"
 PAPER_OUT, COVER_OPEN, OFFLINE = "media-empty-error", "cover-open-error", "offline-report"
 STALLED = "com.escpos-not-taking-data-warning"
+
+
+@pytest.fixture(autouse=True)
+def no_search_for_leaks(monkeypatch):
+    """For a module to import. The search costs each program more than a short job does."""
+    monkeypatch.setenv("ASAN_OPTIONS", "detect_leaks=0")
+
+
+def side_by_side(name, values):
+    """Like pytest's parametrize, but the cases run at once: for tests that mostly wait."""
+
+    def decorate(test):
+        @functools.wraps(test)
+        def run_all(**others):
+            def run(value):
+                try:
+                    test(**others, **{name: value})
+                except Exception as failure:
+                    raise AssertionError(f"with {name}={value!r}") from failure
+
+            with ThreadPoolExecutor(len(values)) as pool:
+                list(pool.map(run, values))
+
+        rest = [each for each in inspect.signature(test).parameters.values() if each.name != name]
+        run_all.__signature__ = inspect.Signature(rest)
+        return run_all
+
+    return decorate
 
 
 @contextlib.contextmanager
