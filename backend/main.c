@@ -85,7 +85,7 @@ static int print_job(int argc, char **argv)
     if (process_drop_root(job.uri.kind == LINK_SOCKET)) {
         char uuid[MAX_VALUE];
         read_option(argv[OPTIONS], "job-uuid", uuid);
-        job.notes = notes_open(uri, variable("PRINTER"), &job.model, uuid);
+        job.notes = notes_open(uri, variable("PRINTER"), &job.model, argv[JOB_ID], uuid);
         status = backend_job_run(&job);
         notes_close(&job.notes);
         process_drop_root(true);

@@ -65,11 +65,12 @@ static void read_pulsed_jobs(struct notes *notes, const long long fields[FIELDS]
 }
 
 struct notes notes_open(const char *uri, const char *queue, const struct model *model,
-                        const char *uuid)
+                        const char *job_number, const char *uuid)
 {
     struct notes notes = {.fd = open_file(uri),
                           .queue = (uint32_t)hash(hash(hash_start, queue), model->id),
-                          .own.job = *uuid ? (uint32_t)hash(hash_start, uuid) : 0};
+                          .own.job =
+                              *uuid ? (uint32_t)hash(hash(hash_start, job_number), uuid) : 0};
     long long fields[FIELDS] = {0};
     read_fields(notes.fd, fields);
     read_pulsed_jobs(&notes, fields);

@@ -9,7 +9,9 @@ enum { PULSED_JOBS = 8 };
 
 // The scheduler starts a job from its first byte when it runs it again.
 struct pulsed_job {
-    uint32_t job; // a hash of its job-uuid
+    // A hash of its number and UUID: the first can come round again, and a client can set the
+    // other.
+    uint32_t job;
     uint64_t until;
 };
 
@@ -27,7 +29,7 @@ struct notes {
 // Queues that share a device URI share the leftover. A habit holds only for the queue that saw it,
 // so that a new queue is a fresh start. A job whose `uuid` is empty is not remembered.
 struct notes notes_open(const char *uri, const char *queue, const struct model *model,
-                        const char *uuid);
+                        const char *job_number, const char *uuid);
 
 // Writes only if something has changed. Call it after each step, in case the backend is killed.
 void notes_update(struct notes *notes, const struct delivery_report *report);

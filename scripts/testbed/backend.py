@@ -14,7 +14,6 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from uuid import uuid4
 
 from testbed import BUILD, PATIENCE_SECONDS
 
@@ -47,13 +46,10 @@ class DirectQueue:
         self._scratch.cleanup()
 
     def start(
-        self, data: bytes | None, copies: int = 1, age: int = 0, uuid: str = "", **variables: str
+        self, data: bytes | None, copies: int = 1, age: int = 0, **variables: str
     ) -> Run:
-        """Starts a job that was submitted `age` seconds ago. With no `data`, see Run.write.
-
-        Runs that are given the same `uuid` are runs of one job.
-        """
-        options = f"time-at-creation={int(time.time()) - age} job-uuid={uuid or uuid4().urn}"
+        """Starts a job that was submitted `age` seconds ago. With no `data`, see Run.write."""
+        options = f"time-at-creation={int(time.time()) - age} job-uuid=urn:uuid:0"
         command = [str(PROGRAM), str(len(self._runs) + 1), "user", "title", str(copies), options]
         if data is not None:
             path = self.folder / f"job{len(self._runs)}"
@@ -62,9 +58,14 @@ class DirectQueue:
         self._runs.append(Run(command, {**self.env, **variables}))
         return self._runs[-1]
 
+    def start_again(self, run: Run) -> Run:
+        """Starts the same job from its first byte, as the scheduler does when it is released."""
+        self._runs.append(Run(run.command, self.env))
+        return self._runs[-1]
+
     def print(self, data: bytes, copies: int = 1, **variables: str) -> Run:
         """Runs a job to its end, and raises unless it is completed."""
-        run = self.start(data, copies, 0, "", **variables)
+        run = self.start(data, copies, 0, **variables)
         if run.wait() != OK:
             raise RuntimeError("\n".join(run.log))
         return run
@@ -85,6 +86,7 @@ class Run:
     """One run of the backend. We play the scheduler and the filter."""
 
     def __init__(self, command: list[str], env: Mapping[str, str]) -> None:
+        self.command = command
         self.log: list[str] = []
         self.reasons: set[str] = set()
         self.status: int | None = None

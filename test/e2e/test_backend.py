@@ -101,10 +101,9 @@ def test_a_job_that_the_scheduler_runs_again_does_not_open_the_drawer_again(cups
 
 
 def test_a_held_job_is_remembered_past_many_others_and_gets_the_pulses_that_it_still_lacks():
-    data = PULSE + receipt(2000) + PULSE
     with till() as (printer, queue):
         printer.control("after 50 rows paper out")
-        held = queue.start(data, uuid="held")
+        held = queue.start(PULSE + receipt(2000) + PULSE)
         held.wait_for_reason(PAPER_OUT)
         held.cancel()
         assert held.wait() == CANCEL
@@ -112,7 +111,7 @@ def test_a_held_job_is_remembered_past_many_others_and_gets_the_pulses_that_it_s
         for _ in range(9):
             queue.print(PULSE + receipt(24))
         assert len(printer.paper().pulses) == 1 + 9
-        assert queue.start(data, uuid="held").wait() == OK
+        assert queue.start_again(held).wait() == OK
         assert len(printer.paper().pulses) == 1 + 9 + 1
 
 
