@@ -22,7 +22,7 @@ make_base_root() {
     as_root mv "$base_root.new" "$base_root"
 }
 
-# Makes $root a clean system whose /work is ours to write in. It is removed on exit.
+# Makes $root a clean system whose /build is ours to write in. It is removed on exit.
 new_root() {
     install_packages debootstrap
     [ -d "$base_root" ] || make_base_root
@@ -33,8 +33,8 @@ new_root() {
     root=$(mktemp -d "$roots/XXXXXX")
     as_root cp -a "$base_root/." "$root"
     as_root cp /etc/resolv.conf /etc/hosts "$root/etc"
-    as_root install -d -o "$(id -u)" "$root/work"
-    touch "$root/work/throwaway"
+    as_root install -d -o "$(id -u)" "$root/build"
+    touch "$root/build/throwaway"
     root_apt update
 }
 
@@ -51,12 +51,12 @@ enter_root() {
         mount --bind "$1" "$0/var/cache/apt/archives"
         shift
         exec chroot "$0" "$@"' "$root" "$downloads" \
-        env -i --chdir=/work HOME=/root LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
+        env -i --chdir=/build HOME=/root LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
         PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin \
         ${http_proxy:+"http_proxy=$http_proxy"} sh -c "$start" sh "${@:2}"
 }
 
-# in_root COMMAND...: runs in /work, off the network.
+# in_root COMMAND...: runs in /build, off the network.
 in_root() {
     enter_root offline "$@"
 }

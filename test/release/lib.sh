@@ -3,7 +3,7 @@
 . scripts/lib/setup.sh
 . scripts/lib/release.sh
 
-[ -e /work/throwaway ] || fail "this changes the system; run it through scripts/check-*"
+[ -e /build/throwaway ] || fail "this changes the system; run it through scripts/check-*"
 
 models=/usr/share/cups/model/escpos
 

@@ -1,5 +1,6 @@
 // escpos-sim: a receipt printer for those who have none at hand.
 
+#include "base/font_leaks.h"
 #include "base/printable.h"
 #include "tools/sim/live/live.h"
 #include "tools/sim/report.h"
@@ -8,22 +9,6 @@
 #include <string.h>
 
 enum { EXIT_CLEAN, EXIT_JOB_HAS_ERRORS, EXIT_CANNOT_RUN };
-
-#ifdef __SANITIZE_ADDRESS__
-// Fontconfig keeps its data through offsets, which LeakSanitizer takes for leaks. Naming their
-// functions would take longer than the job: for names, run with LSAN_OPTIONS=symbolize=1.
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void)
-{
-    return "leak:libfontconfig";
-}
-
-const char *__lsan_default_options(void);
-const char *__lsan_default_options(void)
-{
-    return "print_suppressions=0:symbolize=0";
-}
-#endif
 
 static bool open_file(FILE **file, const char *path, const char *mode, struct error *error)
 {
