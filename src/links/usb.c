@@ -189,6 +189,9 @@ static void usb_close(struct link *link, int patience_ms)
     cancel(self, &self->out);
     cancel(self, &self->in);
     usb_release(&self->claim);
+    // A transfer whose cancelling never ended must not be freed, nor the bytes that it points to.
+    if (self->out.state == PIPE_UNDER_WAY || self->in.state == PIPE_UNDER_WAY)
+        return;
     libusb_free_transfer(self->out.transfer);
     libusb_free_transfer(self->in.transfer);
     free(self);

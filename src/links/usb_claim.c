@@ -25,6 +25,13 @@ static void explain(const struct usb_printer *printer, const char *call, int cau
                         port, call, libusb_error_name(cause));
 }
 
+static void take_from_kernel(struct usb_claim *claim)
+{
+    int interface = claim->printer.identity.interface;
+    if (libusb_kernel_driver_active(claim->handle, interface) == 1)
+        claim->detached = libusb_detach_kernel_driver(claim->handle, interface) == 0;
+}
+
 static void give_back(struct usb_claim *claim)
 {
     if (claim->detached)
@@ -39,10 +46,11 @@ static bool take_interface(struct usb_claim *claim, struct link_failure *failure
     int interface = printer->identity.interface;
     int configuration = 0;
     if (libusb_get_configuration(claim->handle, &configuration) == 0 &&
-        configuration != printer->configuration)
+        configuration != printer->configuration) {
+        take_from_kernel(claim); // a configuration cannot change while a driver holds it
         libusb_set_configuration(claim->handle, printer->configuration);
-    if (libusb_kernel_driver_active(claim->handle, interface) == 1)
-        claim->detached = libusb_detach_kernel_driver(claim->handle, interface) == 0;
+    }
+    take_from_kernel(claim);
 
     const char *call = "libusb_claim_interface";
     int result = libusb_claim_interface(claim->handle, interface);
