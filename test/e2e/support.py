@@ -13,6 +13,7 @@ from testbed import BUILD, PATIENCE_SECONDS
 from testbed.simulator import Simulator, render
 
 MODELS = sorted(ppd.stem for ppd in (BUILD / "ppd").glob("*.ppd"))
+MEMORY_CAP_MIB = 512  # of which the sanitizer may hold 256 in freed blocks
 
 
 def ppd_of(model):
@@ -55,12 +56,17 @@ def filter_command(name, options=(), copies=1):
 
 
 def run_filter(name, document, *options, model="generic-80", ppd=None, copies=1, env=None):
-    """Runs a filter as cupsd would: a Path as its argument, or bytes on its standard input."""
+    """Runs a filter as cupsd would: a Path as its argument, or bytes on its standard input.
+
+    Its time is capped, and in a build with sanitizers its memory too.
+    """
     is_file = isinstance(document, Path)
+    env = {**os.environ, "PPD": str(ppd or ppd_of(model)), **(env or {})}
+    env["ASAN_OPTIONS"] = f"hard_rss_limit_mb={MEMORY_CAP_MIB}:{env.get('ASAN_OPTIONS', '')}"
     done = subprocess.run(
         filter_command(name, options, copies) + ([document] if is_file else []),
         input=b"" if is_file else document,
-        env={**os.environ, "PPD": str(ppd or ppd_of(model)), **(env or {})},
+        env=env,
         capture_output=True,
         timeout=PATIENCE_SECONDS,
     )

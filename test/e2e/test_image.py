@@ -135,10 +135,15 @@ def test_a_text_chunk_is_not_given_the_memory_that_it_claims():
     assert "damaged" in convert(data, env=limit).lines("ERROR")[0]
 
 
-def jpeg_that_claims(width, height):
-    data = encoded(FLAG, "JPEG")
-    size_at = data.index(b"\xff\xc0") + 5
+def jpeg_that_claims(width, height, progressive=False):
+    data = encoded(FLAG.convert("RGB"), "JPEG", progressive=progressive, subsampling=0)
+    size_at = data.index(b"\xff\xc2" if progressive else b"\xff\xc0") + 5
     return data[:size_at] + struct.pack(">HH", height, width) + data[size_at + 4 :]
+
+
+def jpeg_of_scans(count):
+    head, *scans = encoded(FLAG, "JPEG", progressive=True)[:-2].split(b"\xff\xda")
+    return b"\xff\xda".join([head, *scans[:1] * (count - len(scans)), *scans]) + b"\xff\xd9"
 
 
 @pytest.mark.parametrize(
@@ -149,6 +154,8 @@ def jpeg_that_claims(width, height):
         (grey_png(1, 1_000_001, b""), "1000000 down"),
         (grey_png(15_000, 10_001, b"", interlaced=True), "150 million"),
         (jpeg_that_claims(65_000, 65_000), "65000 x 65000"),
+        (jpeg_that_claims(10_000, 9_000, progressive=True), "limit of 512 MiB"),
+        (jpeg_of_scans(101), "limit of 100 scans"),
         (encoded(FLAG)[:60], "ends too soon"),
         (encoded(FLAG, "JPEG")[:200], "JPEG picture is damaged"),
         (encoded(FLAG, "GIF"), "neither a PNG nor a JPEG"),
