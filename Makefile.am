@@ -22,6 +22,7 @@ libescpos_a_CPPFLAGS = $(AM_CPPFLAGS) $(LIBUSB_CFLAGS)
 include src/base/build.mk
 include src/language/build.mk
 include src/pages/build.mk
+include src/documents/build.mk
 include src/links/build.mk
 include src/delivery/build.mk
 include filter/build.mk

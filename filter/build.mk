@@ -1,5 +1,8 @@
 noinst_LIBRARIES += libfilter.a
 libfilter_a_SOURCES = \
+	filter/command_file.c filter/command_file.h \
+	filter/document_input.c filter/document_input.h \
+	filter/document_options.c filter/document_options.h \
 	filter/job.c filter/job.h \
 	filter/message.c filter/message.h \
 	filter/options.c filter/options.h \
@@ -13,5 +16,36 @@ rastertoescpos_LDADD = $(FILTER_LIBS)
 # Each type of document, and the filter that the PPDs name for it.
 PPD_FILTERS = application/vnd.cups-raster rastertoescpos image/pwg-raster rastertoescpos
 
-include filter/documents.mk
-include filter/commands.mk
+cupsfilter_PROGRAMS += bannertoescpos
+bannertoescpos_SOURCES = filter/bannertoescpos.c
+bannertoescpos_LDADD = $(FILTER_LIBS)
+PPD_FILTERS += \
+	application/vnd.cups-pdf-banner bannertoescpos \
+	application/vnd.cups-banner bannertoescpos
+
+if HAVE_PDF
+cupsfilter_PROGRAMS += pdftoescpos
+pdftoescpos_SOURCES = filter/pdftoescpos.c
+pdftoescpos_LDADD = libpdf.a $(FILTER_LIBS) $(PDF_LIBS)
+PPD_FILTERS += application/pdf pdftoescpos
+endif
+
+if HAVE_IMAGE
+cupsfilter_PROGRAMS += imagetoescpos
+imagetoescpos_SOURCES = filter/imagetoescpos.c
+imagetoescpos_LDADD = libpicture.a $(FILTER_LIBS) $(IMAGE_LIBS)
+PPD_FILTERS += image/png imagetoescpos image/jpeg imagetoescpos
+endif
+
+if HAVE_TEXT
+cupsfilter_PROGRAMS += texttoescpos
+texttoescpos_SOURCES = filter/texttoescpos.c
+texttoescpos_CPPFLAGS = $(AM_CPPFLAGS) $(TEXT_CFLAGS)
+texttoescpos_LDADD = libtext.a $(FILTER_LIBS) $(TEXT_LIBS)
+PPD_FILTERS += text/plain texttoescpos
+endif
+
+cupsfilter_PROGRAMS += commandtoescpos
+commandtoescpos_SOURCES = filter/commandtoescpos.c
+commandtoescpos_LDADD = $(FILTER_LIBS)
+PPD_FILTERS += application/vnd.cups-command commandtoescpos

@@ -15,9 +15,4 @@ libescpos_a_SOURCES += \
 	src/delivery/spool.c src/delivery/spool.h \
 	src/delivery/watching.c \
 	src/delivery/window.c \
-	src/delivery/wire.c src/delivery/wire.h \
-	src/language/framing.c src/language/framing.h \
-	src/language/replies.c src/language/replies.h \
-	src/language/requests.c src/language/requests.h \
-	src/language/status.c src/language/status.h \
-	src/language/syntax.c src/language/syntax.h
+	src/delivery/wire.c src/delivery/wire.h
