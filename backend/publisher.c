@@ -1,22 +1,9 @@
 #include "backend/publisher.h"
 
 #include "filter/message.h"
+#include "filter/reasons.h"
 
 #include <string.h>
-
-static const struct {
-    unsigned flags;
-    const char *name;
-} reasons[] = {
-    {STATUS_PAPER_OUT, "media-empty-error"},
-    {STATUS_PAPER_LOW, "media-low-warning"},
-    {STATUS_COVER_OPEN, "cover-open-error"},
-    {STATUS_OFFLINE | STATUS_UNREACHABLE, "offline-report"},
-    {STATUS_CUTTER_JAM, "com.escpos-cutter-jam-error"},
-    {STATUS_OVERHEATED, "com.escpos-overheated-warning"},
-    {STATUS_FATAL, "com.escpos-fatal-error"},
-    {STATUS_STALLED, "com.escpos-not-taking-data-warning"},
-};
 
 // Leaves out what goes without saying.
 static unsigned worth_a_reason(unsigned status)
@@ -36,7 +23,7 @@ static void publish_reasons(const struct publisher *publisher, unsigned status)
     for (size_t i = 0; i < COUNT_OF(reasons); i++) {
         bool holds = after & reasons[i].flags;
         if (!publisher->has_status || holds != !!(before & reasons[i].flags))
-            message("STATE", "%c%s", holds ? '+' : '-', reasons[i].name);
+            message("STATE", "%c%s", holds ? '+' : '-', reasons[i].keyword);
     }
 }
 

@@ -6,7 +6,8 @@ libfilter_a_SOURCES = \
 	filter/job.c filter/job.h \
 	filter/message.c filter/message.h \
 	filter/options.c filter/options.h \
-	filter/queue.c filter/queue.h
+	filter/queue.c filter/queue.h \
+	filter/reasons.h
 FILTER_LIBS = libfilter.a libescpos.a $(CUPS_LIBS)
 
 cupsfilter_PROGRAMS += rastertoescpos

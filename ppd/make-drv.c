@@ -2,6 +2,7 @@
 // Usage: make-drv FILTER_PREFIX [TYPE FILTER]...
 #include "filter/command_file.h"
 #include "filter/options.h"
+#include "filter/reasons.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,19 +10,6 @@
 static const double POINTS_PER_MM = 72 / 25.4;
 
 enum { DEFAULT_LENGTH_MM = 297, LEAST_SIZE_MM = 20, MOST_WIDTH_MM = 300, MOST_LENGTH_MM = 20000 };
-
-static const struct {
-    const char *keyword, *text;
-} reasons[] = {
-    {"media-empty-error", "The paper has run out."},
-    {"media-low-warning", "The paper is running low."},
-    {"cover-open-error", "The cover is open."},
-    {"offline-report", "The printer is off or not connected."},
-    {"com.escpos-cutter-jam-error", "The cutter is jammed."},
-    {"com.escpos-overheated-warning", "The print head is too hot, and is cooling down."},
-    {"com.escpos-fatal-error", "The printer has failed. Switch it off and on."},
-    {"com.escpos-not-taking-data-warning", "The printer has stopped taking data."},
-};
 
 static void write_identity(const struct model *model)
 {
