@@ -1,5 +1,6 @@
 #include "backend/notes.h"
 
+#include "base/hash.h"
 #include "language/framing.h"
 
 #include <fcntl.h>
@@ -18,15 +19,10 @@ enum field { QUEUE, HABIT, HABIT_SINCE, PADDING, FRAGMENT, STALE_MARKS, PULSED }
 enum { FIELDS = PULSED + 2 * PULSED_JOBS };
 enum { FIELD_WIDTH = 20, TEXT_BYTES = FIELDS * (FIELD_WIDTH + 1) };
 
-// FNV-1a
-static uint64_t hash(uint64_t sum, const char *text)
+static uint64_t hash_of(const char *first, const char *second)
 {
-    for (; *text; text++)
-        sum = (sum ^ (uint8_t)*text) * 0x100000001b3;
-    return sum;
+    return hash_bytes(hash_bytes(HASH_START, first, strlen(first)), second, strlen(second));
 }
-
-static const uint64_t hash_start = 0xcbf29ce484222325;
 
 static int open_file(const char *uri)
 {
@@ -35,7 +31,7 @@ static int open_file(const char *uri)
         return -1;
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/escpos-%016llx", folder,
-             (unsigned long long)hash(hash_start, uri));
+             (unsigned long long)hash_bytes(HASH_START, uri, strlen(uri)));
     int fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
     struct stat found;
     if (fd >= 0 && (fstat(fd, &found) != 0 || !S_ISREG(found.st_mode) || found.st_nlink != 1)) {
@@ -68,9 +64,8 @@ struct notes notes_open(const char *uri, const char *queue, const struct model *
                         const char *job_number, const char *uuid)
 {
     struct notes notes = {.fd = open_file(uri),
-                          .queue = (uint32_t)hash(hash(hash_start, queue), model->id),
-                          .own.job =
-                              *uuid ? (uint32_t)hash(hash(hash_start, job_number), uuid) : 0};
+                          .queue = (uint32_t)hash_of(queue, model->id),
+                          .own.job = *uuid ? (uint32_t)hash_of(job_number, uuid) : 0};
     long long fields[FIELDS] = {0};
     read_fields(notes.fd, fields);
     read_pulsed_jobs(&notes, fields);

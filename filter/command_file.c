@@ -122,16 +122,6 @@ static bool report(struct run *run, struct error *error)
     return true;
 }
 
-static bool has_drawer(const struct model *model)
-{
-    return model->drawer.count > 0;
-}
-
-static bool has_buzzer(const struct model *model)
-{
-    return model->buzzer != BUZZER_NONE;
-}
-
 static bool has_barcodes(const struct model *model)
 {
     return model->barcodes.symbologies != 0;
@@ -145,10 +135,10 @@ static const struct command {
     bool (*needs)(const struct model *model); // NULL if every model has it
     bool takes_any_text;                      // so that a # does not start a comment
 } commands[] = {
-    {"OpenDrawer", .run_with = open_drawer, .needs = has_drawer},
+    {"OpenDrawer", .run_with = open_drawer, .needs = model_has_drawer},
     {"Cut", .run = cut},
     {"Feed", .run_with = feed},
-    {"Beep", .run = beep, .needs = has_buzzer},
+    {"Beep", .run = beep, .needs = model_has_buzzer},
     {"Barcode", .run_with = barcode, .needs = has_barcodes, .takes_any_text = true},
     {"PrintSelfTestPage", .run = print_test_slip},
     {"ReportStatus", .run = report},
@@ -179,7 +169,7 @@ static const struct command *find_command(const struct model *model, const char 
             continue;
         if (model_has(model, &commands[i]))
             return &commands[i];
-        if (commands[i].needs == has_buzzer && model->describable) {
+        if (commands[i].needs == model_has_buzzer && model->describable) {
             error_set(error, "The queue knows of no buzzer. If there is one, set BeepCommand");
             return NULL;
         }

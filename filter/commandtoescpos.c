@@ -20,18 +20,11 @@ static bool read_file(struct job *job, struct buffer *file, struct error *error)
     return true;
 }
 
-static bool write_commands(void *unused, const uint8_t *bytes, size_t length, struct error *error)
-{
-    (void)unused;
-    return job_write(&(struct buffer){.bytes = (uint8_t *)bytes, .length = length}, error);
-}
-
 static bool run_commands(struct job *job, struct error *error)
 {
     struct buffer file = {0};
-    bool ok = read_file(job, &file, error) &&
-              command_file_run(file.bytes, file.length, &job->model, &job->settings,
-                               (struct sink){write_commands, NULL}, error);
+    bool ok = read_file(job, &file, error) && command_file_run(file.bytes, file.length, &job->model,
+                                                               &job->settings, job_output(), error);
     buffer_free(&file);
     return ok;
 }

@@ -82,9 +82,9 @@ static bool write_commands(void *unused, const uint8_t *bytes, size_t length, st
     return true;
 }
 
-bool job_write(const struct buffer *commands, struct error *error)
+struct sink job_output(void)
 {
-    return write_commands(NULL, commands->bytes, commands->length, error);
+    return (struct sink){write_commands, NULL};
 }
 
 const char *job_option(const struct job *job, const char *name)
@@ -95,7 +95,7 @@ const char *job_option(const struct job *job, const char *name)
 struct roll *job_roll(struct job *job)
 {
     if (!job->roll)
-        job->roll = roll_open(&job->model, &job->settings, (struct sink){write_commands, NULL});
+        job->roll = roll_open(&job->model, &job->settings, job_output());
     return job->roll;
 }
 

@@ -35,8 +35,8 @@ ssize_t job_read(struct job *job, void *bytes, size_t length);
 struct roll *job_roll(struct job *job);
 // Ends the roll's page and counts it to the scheduler.
 void job_end_page(struct job *job);
-// Sends whole commands as they are, for a filter that uses no roll.
-bool job_write(const struct buffer *commands, struct error *error);
+// Where a filter that uses no roll sends its commands.
+struct sink job_output(void);
 
 // True once the job is cancelled or its output has failed. Ask often, and then just return.
 bool job_has_stopped(const struct job *job);

@@ -30,24 +30,9 @@ static bool has_both_cuts(const struct model *model)
     return has_cutter(model) && model->full_cut && model->partial_cut;
 }
 
-static bool has_drawer(const struct model *model)
-{
-    return model->drawer.count >= 1;
-}
-
 static bool has_two_drawers(const struct model *model)
 {
     return model->drawer.count >= 2;
-}
-
-static bool has_buzzer(const struct model *model)
-{
-    return model->buzzer != BUZZER_NONE;
-}
-
-static bool has_logos(const struct model *model)
-{
-    return model->logos.store != LOGO_NONE;
 }
 
 // clang-format off
@@ -69,23 +54,23 @@ const struct print_option print_options[] = {
              CHOICE("Drawer1", "Drawer 1", DRAWER_1),
              {"Drawer2", "Drawer 2", DRAWER_2, has_two_drawers},
              {"Both", "Both Drawers", DRAWER_1 | DRAWER_2, has_two_drawers}),
-     has_drawer},
+     model_has_drawer},
     {"CashDrawerWhen", "When to Open It", GROUP_TILL, FIELD(drawer_when),
      CHOICES(CHOICE("Before", "Before Printing", MOMENT_BEFORE),
              CHOICE("After", "After Printing", MOMENT_AFTER)),
-     has_drawer},
+     model_has_drawer},
     {"CashDrawerPulse", "Drawer Pulse", GROUP_TILL, FIELD(pulse_ms),
      CHOICES(MS(100), MS(50), MS(200), MS(500)),
-     has_drawer},
+     model_has_drawer},
     {"Buzzer", "Sound the Buzzer", GROUP_TILL, FIELD(buzzer_when),
      CHOICES(CHOICE("None", "No", MOMENT_NEVER),
              CHOICE("Before", "Before Printing", MOMENT_BEFORE),
              CHOICE("After", "After Printing", MOMENT_AFTER)),
-     has_buzzer},
+     model_has_buzzer},
 
     {"Logo", "Logo Above the Receipt", GROUP_IMAGE, FIELD(logo),
      CHOICES(CHOICE("None", "None", 0), LOGO(1), LOGO(2), LOGO(3), LOGO(4)),
-     has_logos},
+     model_has_logos},
     {"TrimBlank", "Leave Out Blank Paper", GROUP_IMAGE, FIELD(trim),
      CHOICES(CHOICE("All", "Top, Bottom and Long Gaps", TRIM_ALL),
              CHOICE("Ends", "Top and Bottom", TRIM_ENDS),

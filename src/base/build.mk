@@ -3,5 +3,6 @@ libescpos_a_SOURCES += \
 	src/base/common.c src/base/common.h \
 	src/base/error.c src/base/error.h \
 	src/base/font_leaks.h \
+	src/base/hash.h \
 	src/base/printable.c src/base/printable.h \
 	src/base/tempfile.c src/base/tempfile.h

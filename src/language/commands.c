@@ -150,7 +150,7 @@ void command_beep(struct buffer *out, const struct model *model)
 void command_print_logo(struct buffer *out, const struct model *model, int logo)
 {
     enum { FUNCTION_PRINT_STORED = 69 };
-    if (model->logos.store == LOGO_NONE)
+    if (!model_has_logos(model))
         return;
     command_align(out, ALIGNMENT_CENTRE);
     if (model->logos.store == LOGO_FS_Q)

@@ -11,6 +11,16 @@ struct dot_row {
     uint8_t bytes[MAX_HEAD_BYTES];
 };
 
+static inline bool row_has_dot(const struct dot_row *row, int x)
+{
+    return row->bytes[x / 8] & 0x80 >> x % 8;
+}
+
+static inline void row_set_dot(struct dot_row *row, int x)
+{
+    row->bytes[x / 8] |= 0x80 >> x % 8;
+}
+
 // The bytes of a row, or the columns of a stripe, that hold ink: from `left` up to but not
 // including `right`.
 struct span {

@@ -29,7 +29,7 @@ static void put_columns(struct buffer *out, const struct logo *logo)
     uint8_t *columns = memset(buffer_extend(out, length), 0, length);
     for (int y = 0; y < logo->height; y++)
         for (int x = 0; x < logo->width; x++)
-            if (logo->rows[y].bytes[x / 8] & 0x80 >> x % 8)
+            if (row_has_dot(&logo->rows[y], x))
                 columns[x * column_bytes + y / 8] |= 0x80 >> y % 8;
 }
 

@@ -202,4 +202,19 @@ static inline int model_row_bytes(const struct model *model)
     return (model->dots + 7) / 8;
 }
 
+static inline bool model_has_drawer(const struct model *model)
+{
+    return model->drawer.count > 0;
+}
+
+static inline bool model_has_buzzer(const struct model *model)
+{
+    return model->buzzer != BUZZER_NONE;
+}
+
+static inline bool model_has_logos(const struct model *model)
+{
+    return model->logos.store != LOGO_NONE;
+}
+
 #endif

@@ -31,12 +31,16 @@ static bool is_named(const char *field, const char *name)
     return strncasecmp(field, name, length) == 0 && field[length] == ':';
 }
 
-bool device_id_field(const char *id, const char *name, const char *long_name,
-                     char value[MAX_URI_PART])
+bool device_id_field(const char *id, enum id_field field, char value[MAX_URI_PART])
 {
+    static const struct {
+        const char *brief, *full;
+    } names[] = {[ID_MAKER] = {"MFG", "MANUFACTURER"},
+                 [ID_MODEL] = {"MDL", "MODEL"},
+                 [ID_COMMANDS] = {"CMD", "COMMAND SET"}};
     value[0] = '\0';
     for (id += strspn(id, "; "); *id; id += strcspn(id, ";"), id += strspn(id, "; ")) {
-        if (!is_named(id, name) && !is_named(id, long_name))
+        if (!is_named(id, names[field].brief) && !is_named(id, names[field].full))
             continue;
         const char *start = strchr(id, ':') + 1;
         start += strspn(start, " ");
@@ -62,17 +66,17 @@ bool device_id_is_escpos(const char *id)
 {
     char commands[MAX_URI_PART];
     char name[MAX_URI_PART];
-    device_id_field(id, "CMD", "COMMAND SET", commands);
-    device_id_field(id, "MDL", "MODEL", name);
+    device_id_field(id, ID_COMMANDS, commands);
+    device_id_field(id, ID_MODEL, name);
     return strcasestr(commands, "ESC/POS") || strcasestr(commands, "ESCPOS") ||
            has_word_pos(name) || strcasestr(name, "receipt") || device_id_model(id);
 }
 
-static bool same_field(const char *a, const char *b, const char *name, const char *long_name)
+static bool same_field(const char *a, const char *b, enum id_field field)
 {
     char of_a[MAX_URI_PART];
     char of_b[MAX_URI_PART];
-    return device_id_field(a, name, long_name, of_a) && device_id_field(b, name, long_name, of_b) &&
+    return device_id_field(a, field, of_a) && device_id_field(b, field, of_b) &&
            strcasecmp(of_a, of_b) == 0;
 }
 
@@ -80,8 +84,7 @@ const struct model *device_id_model(const char *id)
 {
     for (size_t i = 0; i < model_count(); i++) {
         const char *known = model_at(i)->device_id;
-        if (known && same_field(id, known, "MDL", "MODEL") &&
-            same_field(id, known, "MFG", "MANUFACTURER"))
+        if (known && same_field(id, known, ID_MODEL) && same_field(id, known, ID_MAKER))
             return model_at(i);
     }
     return NULL;

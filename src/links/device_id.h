@@ -7,9 +7,10 @@
 // Makes printable text of a printer's answer, which starts with a length that is often wrong.
 void device_id_decode(const uint8_t *answer, size_t count, char id[MAX_DEVICE_ID]);
 
-// Finds a field by its short or its long name. Leaves `value` empty if there is none.
-bool device_id_field(const char *id, const char *name, const char *long_name,
-                     char value[MAX_URI_PART]);
+enum id_field { ID_MAKER, ID_MODEL, ID_COMMANDS };
+
+// Leaves `value` empty if there is no such field.
+bool device_id_field(const char *id, enum id_field field, char value[MAX_URI_PART]);
 
 // Whether its command set or its name is that of a receipt printer.
 bool device_id_is_escpos(const char *id);

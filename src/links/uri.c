@@ -8,6 +8,9 @@
 
 enum { DEFAULT_PORT = 9100, MAX_PORT = 65535, DEFAULT_BAUD = 9600, MAX_BAUD = 4000000 };
 
+const char *const parity_words[] = {"none", "even", "odd", NULL};
+const char *const flow_words[] = {"none", "soft", "hard", "dtrdsr", NULL};
+
 // Decodes %XX. Fails on a broken escape, a control character or too much text.
 static bool decode(const char *text, char *decoded, size_t size)
 {
@@ -116,6 +119,22 @@ static bool read_usb_parameter(const char *name, const char *value, struct devic
     return strcasecmp(name, "location") == 0; // macOS's, let through like the socket's
 }
 
+bool parse_parity(const char *word, enum parity *parity)
+{
+    int place = place_of(word, parity_words);
+    if (place >= 0)
+        *parity = (enum parity)place;
+    return place >= 0;
+}
+
+static bool parse_flow(const char *word, enum flow *flow)
+{
+    int place = strcasecmp(word, "rtscts") == 0 ? FLOW_HARD : place_of(word, flow_words);
+    if (place >= 0)
+        *flow = (enum flow)place;
+    return place >= 0;
+}
+
 static bool read_serial_parameter(const char *name, const char *value, struct device_uri *uri)
 {
     struct serial_settings *serial = &uri->serial;
@@ -125,16 +144,9 @@ static bool read_serial_parameter(const char *name, const char *value, struct de
         return parse_int(value, 7, 8, &serial->bits);
     if (strcasecmp(name, "stop") == 0)
         return parse_int(value, 1, 2, &serial->stop_bits);
-    int choice = -1;
-    if (strcasecmp(name, "parity") == 0) {
-        choice = PLACE_OF(value, "none", "even", "odd");
-        serial->parity = (enum parity)max_int(choice, 0);
-    } else if (strcasecmp(name, "flow") == 0) {
-        choice = PLACE_OF(value, "none", "soft", "hard", "dtrdsr");
-        choice = strcasecmp(value, "rtscts") == 0 ? FLOW_HARD : choice;
-        serial->flow = (enum flow)max_int(choice, 0);
-    }
-    return choice >= 0;
+    if (strcasecmp(name, "parity") == 0)
+        return parse_parity(value, &serial->parity);
+    return strcasecmp(name, "flow") == 0 && parse_flow(value, &serial->flow);
 }
 
 static const struct scheme {

@@ -20,6 +20,11 @@ struct serial_settings {
     enum flow flow;
 };
 
+// As a URI spells them, by enum parity and enum flow.
+extern const char *const parity_words[];
+extern const char *const flow_words[];
+bool parse_parity(const char *word, enum parity *parity);
+
 // In a URI, an empty field matches every printer.
 struct usb_identity {
     char make[MAX_URI_PART];

@@ -170,9 +170,9 @@ void usb_identify(struct usb_printer *printer, libusb_device_handle *handle)
         read_device_id(printer, handle);
     read_string(printer, handle, descriptor.iManufacturer, "/manufacturer", printer->usb_make);
     read_string(printer, handle, descriptor.iProduct, "/product", printer->usb_model);
-    if (!device_id_field(printer->device_id, "MFG", "MANUFACTURER", identity->make))
+    if (!device_id_field(printer->device_id, ID_MAKER, identity->make))
         memcpy(identity->make, printer->usb_make, MAX_URI_PART);
-    if (!device_id_field(printer->device_id, "MDL", "MODEL", identity->model))
+    if (!device_id_field(printer->device_id, ID_MODEL, identity->model))
         memcpy(identity->model, printer->usb_model, MAX_URI_PART);
     read_string(printer, handle, descriptor.iSerialNumber, "/serial", identity->serial);
     drop_make_from_model(identity);

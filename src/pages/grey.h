@@ -5,7 +5,6 @@
 #include "base/common.h"
 
 enum {
-    GREY_BLACK = 0,
     GREY_WHITE = 255,
     // Scans and JPEG files are never quite white or black. From these on, they count as such.
     GREY_NEAR_BLACK = 5,

@@ -1,5 +1,6 @@
 #include "pages/page_store.h"
 
+#include "base/hash.h"
 #include "base/tempfile.h"
 #include "pages/grey.h"
 
@@ -57,17 +58,15 @@ bool page_store_begin_page(struct page_store *store, const struct pixel_grid *gr
     if (store->count == MAX_STORED_PAGES)
         return error_set(error, "The job has more than %d pages", MAX_STORED_PAGES);
     store->pages = must_resize(store->pages, store->count + 1, sizeof *store->pages);
-    store->pages[store->count++] = (struct stored_page){.grid = *grid, .offset = store->size};
+    store->pages[store->count++] =
+        (struct stored_page){.grid = *grid, .offset = store->size, .digest = HASH_START};
     return true;
 }
 
 static bool write_bytes(struct page_store *store, const void *bytes, size_t length)
 {
-    const uint64_t fnv_prime = 0x100000001b3;
-    uint64_t digest = store->pages[store->count - 1].digest;
-    for (size_t i = 0; i < length; i++)
-        digest = (digest ^ ((const uint8_t *)bytes)[i]) * fnv_prime;
-    store->pages[store->count - 1].digest = digest;
+    struct stored_page *page = &store->pages[store->count - 1];
+    page->digest = hash_bytes(page->digest, bytes, length);
     store->size += (long)length;
     return fwrite(bytes, 1, length, store->file) == length;
 }

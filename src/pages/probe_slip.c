@@ -36,7 +36,7 @@ void probe_slip_print(struct buffer *out, const struct model *model)
     image_band(out, model, ruler.rows, ruler.used_rows, (struct span){0, model_row_bytes(model)});
     put_text(out, "\nB: GraphicsCommand=ESCStar\n");
     for (int top = 0; top < ruler.used_rows; top += STRIPE_ROWS)
-        image_stripe(out, &striped, ruler.rows + top, false);
+        image_stripe(out, &striped, ruler.rows + top, NULL);
     put_text(out, "\nUse the first clean ruler.\n"
                   "HeadWidth is where it breaks\n"
                   "off. A tick is 16 dots.\n");

@@ -54,7 +54,7 @@ void sketch_box(struct sketch *sketch, int left, int top, int width, int height)
     int bottom = min_int(top + height, SKETCH_ROWS);
     for (int y = top; y < bottom; y++)
         for (int x = max_int(left, 0); x < min_int(left + width, sketch->dots); x++)
-            sketch->rows[y].bytes[x / 8] |= 0x80 >> (x % 8);
+            row_set_dot(&sketch->rows[y], x);
     sketch->used_rows = max_int(sketch->used_rows, bottom);
 }
 

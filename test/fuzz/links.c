@@ -45,6 +45,6 @@ FUZZ_TARGET(device_id)
     REQUIRE(is_one_line(id));
     REQUIRE(!device_id_model(id) || device_id_is_escpos(id));
     char name[MAX_URI_PART];
-    if (device_id_field(id, "MDL", "MODEL", name))
+    if (device_id_field(id, ID_MODEL, name))
         check_round_trip(name);
 }

@@ -36,8 +36,8 @@ const struct model *guess_from_device_id(const char *device_id)
 {
     char maker[MAX_URI_PART];
     char name[MAX_URI_PART];
-    device_id_field(device_id, "MFG", "MANUFACTURER", maker);
-    device_id_field(device_id, "MDL", "MODEL", name);
+    device_id_field(device_id, ID_MAKER, maker);
+    device_id_field(device_id, ID_MODEL, name);
     const struct model *model = device_id_model(device_id);
     return model ? model : guess_from_names(maker, name);
 }

@@ -58,8 +58,8 @@ void identity_from_link(struct identity *identity, const struct link *link)
         .fields = {{.name = "maker"}, {.name = "model"}, {.name = "serial"}, {.name = "firmware"}},
         .count = IDENTITY_COMMON};
     struct field *fields = identity->fields;
-    device_id_field(link->device_id, "MFG", "MANUFACTURER", fields[IDENTITY_MAKER].text);
-    device_id_field(link->device_id, "MDL", "MODEL", fields[IDENTITY_MODEL].text);
+    device_id_field(link->device_id, ID_MAKER, fields[IDENTITY_MAKER].text);
+    device_id_field(link->device_id, ID_MODEL, fields[IDENTITY_MODEL].text);
 }
 
 static struct field *field_for(struct identity *identity, const struct question *question)

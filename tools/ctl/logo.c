@@ -10,11 +10,6 @@
 
 enum { PROGRESS_MS = 1000 };
 
-static bool stores_logos(const struct model *model)
-{
-    return model->logos.store != LOGO_NONE;
-}
-
 // Says nothing on a link so fast that all is sent within the first second.
 static void show_progress(size_t sent, size_t total)
 {
@@ -74,7 +69,7 @@ bool run_logo(struct call *call, struct error *error)
     struct buffer commands = {0};
     bool sent = target_find(&target, call->words[0], call->model, error) &&
                 target_connect(&target, error) &&
-                target_require(&target, stores_logos, "logos", error) &&
+                target_require(&target, model_has_logos, "logos", error) &&
                 make_commands(call, &target.model, &commands, error) &&
                 target_store(&target, &commands, show_progress, error);
     target_disconnect(&target);

@@ -39,11 +39,6 @@ static bool keep_bands(void *context, const uint8_t *bytes, size_t length, struc
     return true;
 }
 
-static bool has_dot(const struct dot_row *row, int x)
-{
-    return row->bytes[x / 8] & 0x80 >> x % 8;
-}
-
 static void crop_to_ink(struct logo *logo)
 {
     int left = MAX_HEAD_DOTS;
@@ -51,7 +46,7 @@ static void crop_to_ink(struct logo *logo)
     int bottom = 0;
     for (int y = 0; y < logo->height; y++) {
         for (int x = 0; x < MAX_HEAD_DOTS; x++) {
-            if (has_dot(&logo->rows[y], x)) {
+            if (row_has_dot(&logo->rows[y], x)) {
                 left = min_int(left, x);
                 right = max_int(right, x + 1);
                 bottom = y + 1;
@@ -63,7 +58,8 @@ static void crop_to_ink(struct logo *logo)
     for (int y = 0; y < logo->height; y++) {
         struct dot_row moved = {{0}};
         for (int x = 0; x < logo->width; x++)
-            moved.bytes[x / 8] |= has_dot(&logo->rows[y], left + x) << (7 - x % 8);
+            if (row_has_dot(&logo->rows[y], left + x))
+                row_set_dot(&moved, x);
         logo->rows[y] = moved;
     }
 }

@@ -6,23 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const parities[] = {"none", "even", "odd"};
-static const char *const flows[] = {"none", "soft", "hard", "dtrdsr"};
-
 static bool stores_settings(const struct model *model)
 {
     return model->serial.stored_settings;
-}
-
-static bool read_parity(const char *word, enum parity *parity)
-{
-    for (enum parity known = PARITY_NONE; known <= PARITY_ODD; known++) {
-        if (strcmp(word, parities[known]) == 0) {
-            *parity = known;
-            return true;
-        }
-    }
-    return false;
 }
 
 static bool read_changes(const struct call *call, struct serial_settings *settings,
@@ -35,7 +21,7 @@ static bool read_changes(const struct call *call, struct serial_settings *settin
         return error_set(error, "--baud takes a number, not \"%s\"", flags[FLAG_BAUD]);
     if (flags[FLAG_BITS] && !parse_int(flags[FLAG_BITS], 7, 8, &settings->bits))
         return error_set(error, "--bits takes 7 or 8, not \"%s\"", flags[FLAG_BITS]);
-    if (flags[FLAG_PARITY] && !read_parity(flags[FLAG_PARITY], &settings->parity))
+    if (flags[FLAG_PARITY] && !parse_parity(flags[FLAG_PARITY], &settings->parity))
         return error_set(error, "--parity takes none, even or odd, not \"%s\"", flags[FLAG_PARITY]);
     if (flags[FLAG_STOP] && !parse_int(flags[FLAG_STOP], 1, 2, &settings->stop_bits))
         return error_set(error, "--stop takes 1 or 2, not \"%s\"", flags[FLAG_STOP]);
@@ -46,7 +32,7 @@ static void say_what_next(const struct target *target, const struct serial_setti
 {
     say("Sent the settings: %d baud, %d bits, parity %s, %d stop. The printer does not confirm "
         "them.",
-        settings->baud, settings->bits, parities[settings->parity], settings->stop_bits);
+        settings->baud, settings->bits, parity_words[settings->parity], settings->stop_bits);
     say("Wait a few seconds, and switch it off. Switch it on with FEED held down to see them.");
     if (settings->bits == 7)
         say("With 7 bits it can print plain text, but no images.");
@@ -56,7 +42,7 @@ static void say_what_next(const struct target *target, const struct serial_setti
     char uri[2 * MAX_URI];
     snprintf(uri, sizeof uri, "%.*s?baud=%d+bits=%d+parity=%s+stop=%d+flow=%s%s",
              (int)strcspn(present, "?"), present, settings->baud, settings->bits,
-             parities[settings->parity], settings->stop_bits, flows[settings->flow],
+             parity_words[settings->parity], settings->stop_bits, flow_words[settings->flow],
              target->uri.status ? "" : "+status=off");
     if (target->queue)
         say("Then tell the queue: lpadmin -p %s -v '%s'", target->queue, uri);
