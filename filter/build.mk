@@ -40,10 +40,10 @@ endif
 
 if HAVE_TEXT
 cupsfilter_PROGRAMS += texttoescpos
-texttoescpos_SOURCES = filter/texttoescpos.c
+texttoescpos_SOURCES = filter/texttoescpos.c filter/untyped_job.c filter/untyped_job.h
 texttoescpos_CPPFLAGS = $(AM_CPPFLAGS) $(TEXT_CFLAGS)
 texttoescpos_LDADD = libtext.a $(FILTER_LIBS) $(TEXT_LIBS)
-PPD_FILTERS += text/plain texttoescpos
+PPD_FILTERS += text/plain texttoescpos application/octet-stream texttoescpos
 endif
 
 cupsfilter_PROGRAMS += commandtoescpos

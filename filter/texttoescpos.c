@@ -1,8 +1,9 @@
-// The CUPS filter for plain text.
+// The CUPS filter for plain text, and for jobs of no known type, which may be text.
 #include "documents/text_printer.h"
 #include "filter/document_input.h"
 #include "filter/document_options.h"
 #include "filter/message.h"
+#include "filter/untyped_job.h"
 
 #include <stdlib.h>
 
@@ -59,23 +60,43 @@ static bool print_pages(struct job *job, const GArray *pages, struct error *erro
     return !job_has_stopped(job);
 }
 
-static bool print_text(struct job *job, struct error *error)
+// Text has a few stray control characters at most. In compressed data every eighth byte is one.
+static bool check_is_text(const struct text *text, struct error *error)
 {
-    document_warn_of_options(job, KIND_TEXT);
-    struct buffer bytes = {0};
-    bool ok = document_read(job, MAX_TEXT_MIB, &bytes, error);
+    enum { STRAYS = 64, ONE_IN = 20 };
+    size_t odd = text->controls + text->unreadable;
+    return odd <= STRAYS + text->count / ONE_IN ||
+           error_set(error, "The job is not text, nor any kind of document that CUPS knows. To "
+                            "send ESC/POS commands, print with -o raw");
+}
+
+static bool print_text(struct job *job, const struct buffer *bytes, struct error *error)
+{
+    struct text text = text_decode(bytes->bytes, bytes->length);
+    bool ok = !job_is_untyped() || check_is_text(&text, error);
     if (ok) {
-        struct text text = text_decode(bytes.bytes, bytes.length);
+        document_warn_of_options(job, KIND_TEXT);
         tell_of_decoding(&text);
         g_autoptr(GArray) pages = split_into_pages(&text);
         ok = print_pages(job, pages, error);
-        text_free(&text);
     }
+    text_free(&text);
+    return ok;
+}
+
+static bool print_document(struct job *job, struct error *error)
+{
+    struct buffer bytes = {0};
+    bool ok = document_read(job, MAX_TEXT_MIB, &bytes, error);
+    if (ok && job_is_untyped() && untyped_is_escpos(&bytes))
+        ok = untyped_pass_through(job, &bytes, error);
+    else if (ok)
+        ok = print_text(job, &bytes, error);
     buffer_free(&bytes);
     return ok;
 }
 
 int main(int argc, char **argv)
 {
-    return job_run(argc, argv, print_text);
+    return job_run(argc, argv, print_document);
 }

@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double POINTS_PER_MM = 72 / 25.4;
 
@@ -180,13 +181,20 @@ static void write_what_all_share(void)
         printf("Attribute cupsIPPReason \"%s/%s\" \"\"\n", reasons[i].keyword, reasons[i].text);
 }
 
+// At no cost, so that a type is taken before the stock filters can turn or shrink it. CUPS's own
+// way of passing on a job of unknown type is free too, and would win a tie.
+static void write_filter(const char *type, const char *prefix, const char *filter)
+{
+    int cost = strcmp(type, "application/octet-stream") == 0 ? -1 : 0;
+    printf("Attribute cupsFilter2 \"\" \"%s application/vnd.escpos %d %s%s\"\n", type, cost, prefix,
+           filter);
+}
+
 int main(int argc, char **argv)
 {
     write_what_all_share();
-    // At no cost, so that a type is taken before the stock filters can turn or shrink it.
     for (int i = 2; i + 1 < argc; i += 2)
-        printf("Attribute cupsFilter2 \"\" \"%s application/vnd.escpos 0 %s%s\"\n", argv[i],
-               argv[1], argv[i + 1]);
+        write_filter(argv[i], argv[1], argv[i + 1]);
     for (size_t i = 0; i < model_count(); i++)
         write_model(model_at(i));
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -25,6 +25,7 @@ QUEUES = {
     ),
     "0.1.0/epson-tm-t20ii": ("", ["full"], [(1, 200), (2, 200)], 1),
     "0.1.0/axiohm-7193": ("", [], [(2, 100)], 0),
+    "0.1.0/jolimark-tp820": ("", ["partial"], [], 0),
 }
 
 
@@ -54,3 +55,11 @@ def test_the_other_filters_that_a_released_ppd_names_still_work(cups):
     assert len(print_with(cups, name, CORPUS / "banner.png").receipts) == 1
     assert print_with(cups, name, b"Table 7\n").text == ["Table 7"]
     assert len(print_with(cups, name, b"#CUPS-COMMAND\nOpenDrawer\n").pulses) == 1
+
+
+def test_a_released_ppd_still_keeps_untyped_text_from_the_printer(cups):
+    with Simulator("jolimark-tp820") as printer:
+        queue = cups.add_queue(RELEASED / "0.1.0/jolimark-tp820.ppd", printer.uri)
+        assert queue.print(b"Eve\x1bp\x0022\n").wait() == "completed"
+        paper = printer.paper()
+    assert (paper.text, paper.pulses) == (["Evep22"], [])

@@ -1,6 +1,7 @@
 """texttoescpos."""
 
 import codecs
+import random
 import unicodedata
 
 import pytest
@@ -8,6 +9,7 @@ from pytest import approx
 
 from support import ink_box, ink_size, inked_runs, print_through, run_filter
 from testbed import CORPUS, SOURCE
+from testbed.simulator import Simulator
 
 RECEIPT = (CORPUS / "receipt.txt").read_text(encoding="utf-8")
 WESTERN = "2 x Crème brûlée\t€13.00\n\n“Größe” XL\n"
@@ -132,11 +134,42 @@ def test_blank_lines_are_kept_between_text_and_trimmed_around_it():
     assert rows == [0, 30, 90]
 
 
-def test_a_customers_name_cannot_open_the_drawer(cups):
+@pytest.mark.parametrize("options", [[], ["document-format=text/plain"]], ids=["untyped", "typed"])
+def test_a_customers_name_cannot_open_the_drawer(cups, options):
     name = b"Name: \x1bp\x00\x32\x32\x10\x14\x01\x00\x01\x1dV\x00\xc2\x9b\x7fEve\n"
-    job, paper = print_through(cups, name, "document-format=text/plain", model=EPSON)
+    job, paper = print_through(cups, name, *options, model=EPSON)
     assert (paper.pulses, len(paper.cuts), paper.text) == ([], 1, ["Name: p22VEve"])
     assert "-o raw" in job.log("W")[0]
+
+
+def test_text_that_is_said_to_be_text_stays_so_though_it_starts_like_escpos(cups):
+    _, paper = print_through(cups, b"\x1b@\x1bp\x0022Eve\n", "document-format=text/plain")
+    assert (paper.pulses, paper.text) == ([], ["@p22Eve"])
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be"])
+def test_utf16_with_no_file_name_comes_through_cups(cups, encoding):
+    _, paper = print_through(cups, "Crème brûlée\n".encode(encoding), model=EPSON)
+    assert paper.text == ["Crème brûlée"]
+
+
+def test_untyped_data_that_starts_with_a_command_is_sent_as_it_is(cups):
+    data = b"\n\x1ba\x01Tea\n\x1dVB\x00\x1bp\x0022"
+    job, paper = print_through(cups, data, model=EPSON, copies=2, defaults=["CashDrawer=Drawer2"])
+    assert (paper.text, len(paper.cuts)) == (["Tea", "Tea"], 2) and job.log("EW") == []
+    assert [pulse["drawer"] for pulse in paper.pulses] == [1, 1]
+    untyped = {"CONTENT_TYPE": "application/octet-stream"}
+    assert convert(data, copies=2, env=untyped).data == data * 2
+
+
+def test_a_file_of_a_kind_that_cups_does_not_know_is_refused(cups):
+    archive = b"PK\x03\x04" + random.Random(1).randbytes(3000)
+    with Simulator(EPSON) as printer:
+        job = cups.add_queue(EPSON, printer.uri).print(archive)
+        assert job.wait() != "completed"
+        paper = printer.paper()
+    assert any("not text" in line and "-o raw" in line for line in job.log("E"))
+    assert (paper.errors, paper.text, paper.cuts, paper.pulses) == ([], [], [], [])
 
 
 def test_options_for_the_stock_text_filter_get_a_warning():
