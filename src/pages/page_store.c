@@ -22,7 +22,7 @@ struct page_store {
     FILE *file;
     long size;
     struct stored_page *pages;
-    size_t count;
+    size_t count, capacity;
 };
 
 struct page_store *page_store_open(struct error *error)
@@ -57,7 +57,10 @@ bool page_store_begin_page(struct page_store *store, const struct pixel_grid *gr
 {
     if (store->count == MAX_STORED_PAGES)
         return error_set(error, "The job has more than %d pages", MAX_STORED_PAGES);
-    store->pages = must_resize(store->pages, store->count + 1, sizeof *store->pages);
+    if (store->count == store->capacity) {
+        store->capacity = 2 * store->capacity + 1;
+        store->pages = must_resize(store->pages, store->capacity, sizeof *store->pages);
+    }
     store->pages[store->count++] =
         (struct stored_page){.grid = *grid, .offset = store->size, .digest = HASH_START};
     return true;
