@@ -30,6 +30,9 @@ enum {
     EDGE_CONTRAST_ON_WHITE = 90, // outlines large grey letters, and white ones on grey
     MARK_CONTRAST_ON_WHITE = 40, // above the ringing of JPEG
     MARK_CONTRAST_IN_PICTURES = 96,
+    // Where black shapes meet, as the modules of a code do, antialiasing leaves a seam of up to
+    // this grey.
+    LIGHTEST_SEAM = 81,
     LIGHTEST_RULE = 240,
     RULE_PITCH = 4,
 };
@@ -152,7 +155,8 @@ static inline uint8_t verdict_in_context(uint8_t grey, uint8_t low, uint8_t high
     uint8_t edge_contrast = high >= GREY_NEAR_WHITE ? EDGE_CONTRAST_ON_WHITE : EDGE_CONTRAST;
     bool is_edge = (uint8_t)(high - low) >= edge_contrast;
     uint8_t halfway = (uint8_t)((low + lighter(high, background) + 1) >> 1);
-    uint8_t verdict = (is_mark | is_edge) ? grey < halfway : VERDICT_DIFFUSE;
+    uint8_t verdict =
+        (is_mark | is_edge) ? grey < lighter(halfway, LIGHTEST_SEAM + 1) : VERDICT_DIFFUSE;
     return is_mid_grey(grey) ? verdict : verdict_by_threshold(grey);
 }
 

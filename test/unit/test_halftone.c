@@ -88,6 +88,21 @@ TEST(a_thin_light_grey_stroke_is_solid_only_in_the_automatic_mode)
     ck_assert_double_eq_tol(percent_inked(stroke), 33, 12);
 }
 
+TEST(the_seam_between_two_modules_of_a_code_is_black)
+{
+    for (int width = 3; width <= 12; width++) {
+        for (int rim = 0; rim <= 250; rim += 10) {
+            const struct box bar = {40, 20, 40 + width, 60};
+            paint(WHOLE, 255);
+            paint((struct box){bar.left - 1, bar.top, bar.right + 1, bar.bottom}, rim);
+            paint(bar, 0);
+            paint((struct box){bar.left, 40, bar.right, 41}, 64);
+            run(HALFTONE_AUTO, DARKNESS_NORMAL);
+            ck_assert_double_eq(percent_inked(bar), 100);
+        }
+    }
+}
+
 TEST(the_soft_edges_of_a_wide_bar_come_out_straight)
 {
     paint(WHOLE, 255);
