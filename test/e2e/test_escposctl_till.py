@@ -90,6 +90,13 @@ def test_add_with_a_model_sends_nothing_and_does_not_need_the_printer_on(cups):
         assert add(cups, printer.uri, "--model", "axiohm-7193")[1].errors
 
 
+def test_add_goes_by_the_uri_of_a_usb_printer_that_is_unplugged_and_says_so(cups):
+    with Simulator(EPSON, "usb") as printer:
+        printer.control("power off")
+        _, done = add(cups, "usb://EPSON/TM-T20II", printer=printer)
+    assert f"Chose {EPSON}: the URI names" in done.output and "not on USB" in done.errors
+
+
 def test_add_refuses_a_bad_name_a_useless_uri_and_a_queue_that_exists(cups, tmp_path):
     (tmp_path / "file").touch()
     with Simulator() as printer:
@@ -172,6 +179,14 @@ def test_a_queue_that_cannot_print_says_how_to_start_it(cups):
         for command in ("status", "drawer"):
             assert "cupsenable" in ctl(command, queue.name, cups=cups, status=1).errors
         assert cups.run("lpstat", "-o", queue.name) == ""
+
+
+def test_a_network_printer_that_is_off_gets_no_advice_on_baud_rates(cups):
+    with Simulator() as printer:
+        queue = cups.add_queue("generic-80", printer.uri)
+        printer.control("power off")
+        advice = ctl("status", queue.name, cups=cups, status=1).errors
+    assert "cannot be reached" in advice and "baud" not in advice
 
 
 def test_watching_prints_a_line_for_each_change(cups):

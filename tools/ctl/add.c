@@ -21,15 +21,15 @@ static bool check_name(const char *name, struct error *error)
     return !scheduler_has_queue(name) ||
            error_set(error,
                      "There is a queue %s already. Choose another name, or remove that one with: "
-                     "lpadmin -x %s",
+                     "sudo lpadmin -x %s",
                      name, name);
 }
 
-static const struct model *choose_by_names(const char *maker, const char *name)
+static const struct model *choose_by_names(const char *witness, const char *maker, const char *name)
 {
     const struct model *model = guess_from_names(maker, name);
-    say("Chose %s: the printer calls itself \"%s%s%s\"%s.", model->id, maker, *maker ? " " : "",
-        name, guess_is_generic(model) ? ", which is not in the catalogue" : "");
+    say("Chose %s: %s \"%s%s%s\"%s.", model->id, witness, maker, *maker ? " " : "", name,
+        guess_is_generic(model) ? ", which is not in the catalogue" : "");
     return model;
 }
 
@@ -50,9 +50,10 @@ static const struct model *choose_model(struct target *target)
 
     const struct field *fields = identity.fields;
     if (fields[IDENTITY_MODEL].text[0])
-        return choose_by_names(fields[IDENTITY_MAKER].text, fields[IDENTITY_MODEL].text);
+        return choose_by_names("the printer calls itself", fields[IDENTITY_MAKER].text,
+                               fields[IDENTITY_MODEL].text);
     if (usb->model[0])
-        return choose_by_names(usb->make, usb->model);
+        return choose_by_names("the URI names", usb->make, usb->model);
     say("Chose %s, for want of a name from the printer. If `escposctl models` has a better one, "
         "use --model.",
         model_default()->id);

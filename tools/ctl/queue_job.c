@@ -34,7 +34,7 @@ static bool is_stopped(const struct target *target, struct error *error)
 {
     if (target->state.state != IPP_PSTATE_STOPPED)
         return false;
-    error_set(error, "The queue %s is stopped (%s). Try: cupsenable %s", target->queue,
+    error_set(error, "The queue %s is stopped (%s). Try: sudo cupsenable %s", target->queue,
               target->state.message[0] ? target->state.message : "no reason given", target->queue);
     return true;
 }

@@ -40,7 +40,7 @@ static bool is_reachable(struct error *error)
                                 PATIENCE_MS, NULL);
     httpClose(http);
     return http || error_set(error,
-                             "CUPS does not answer at %s. Start it (systemctl start cups), or "
+                             "CUPS does not answer at %s. Start it (sudo systemctl start cups), or "
                              "check CUPS_SERVER",
                              cupsServer());
 }
@@ -59,8 +59,8 @@ static bool check_answer(const char *queue, struct error *error)
                          "group (often lpadmin)",
                          cupsUser());
     if (status == IPP_STATUS_ERROR_NOT_ACCEPTING_JOBS)
-        return error_set(error, "The queue %s is not accepting jobs. Try: cupsaccept %s", queue,
-                         queue);
+        return error_set(error, "The queue %s is not accepting jobs. Try: sudo cupsaccept %s",
+                         queue, queue);
     error_set(error, "CUPS says: %s", cupsLastErrorString());
     is_reachable(error);
     return false;

@@ -45,7 +45,7 @@ static void say_what_next(const struct target *target, const struct serial_setti
              parity_words[settings->parity], settings->stop_bits, flow_words[settings->flow],
              target->uri.status ? "" : "+status=off");
     if (target->queue)
-        say("Then tell the queue: lpadmin -p %s -v '%s'", target->queue, uri);
+        say("Then tell the queue: sudo lpadmin -p %s -v '%s'", target->queue, uri);
     else
         say("Its URI is then: %s", uri);
 }

@@ -83,7 +83,7 @@ static bool explain_silence(const struct target *target, struct error *error)
     if (!uri_parse(target->state.device_uri, &target->model, &uri, error))
         return false;
     if (target->queue && !starts_with(target->state.device_uri, URI_PREFIX))
-        return error_set(error, "CUPS's own backends do not ask. Try: lpadmin -p %s -v '%s%s'",
+        return error_set(error, "CUPS's own backends do not ask. Try: sudo lpadmin -p %s -v '%s%s'",
                          target->queue, URI_PREFIX, target->state.device_uri);
     if (target->model.status.poll == POLL_NONE)
         return error_set(error, "The %s %s has no known command to say how it is",
@@ -102,11 +102,21 @@ static bool explain_silence(const struct target *target, struct error *error)
                             "and some are silent while their cover is open");
 }
 
+static bool is_serial(const struct target *target)
+{
+    struct device_uri uri;
+    return uri_parse(target->state.device_uri, &target->model, &uri, &(struct error){""}) &&
+           uri.kind == LINK_SERIAL;
+}
+
 bool target_explain(const struct target *target, unsigned status, struct error *error)
 {
     // A queue's words do not tell a printer that is off from one that says it is offline.
     if (status == STATUS_OFFLINE)
         status = STATUS_UNREACHABLE;
+    if (status == STATUS_UNREACHABLE && !is_serial(target))
+        return error_set(error, "The printer cannot be reached. Check its power and cable, and the "
+                                "device URI.");
     if (status)
         return error_set(error, "%s",
                          delivery_sentence(&(struct delivery_report){.status = status}));

@@ -105,9 +105,10 @@ static void explain_probe_slip(const struct target *target)
         "at %d, near the edge of the paper.",
         has_bands ? 'A' : 'B', model->dots);
     const char *queue = target->queue ? target->queue : "QUEUE";
-    say("If only ruler %c is clean:   lpadmin -p %s -o GraphicsCommand=%s", has_bands ? 'B' : 'A',
-        queue, has_bands ? "ESCStar" : "GSv0");
-    say("If it breaks off at, say, 384, or ends far from the edge: lpadmin -p %s -o HeadWidth=384",
+    say("If only ruler %c is clean: sudo lpadmin -p %s -o GraphicsCommand=%s",
+        has_bands ? 'B' : 'A', queue, has_bands ? "ESCStar" : "GSv0");
+    say("If it breaks off at, say, 384, or ends far from the edge: "
+        "sudo lpadmin -p %s -o HeadWidth=384",
         queue);
 }
 
