@@ -42,6 +42,7 @@ def run_till(seed):
                 printer.control(WAITS[fault])
             assert job.wait() == OK, what
 
+            printer.control("settle")
             events = [event["event"] for event in printer.events()[before:]]
             lost = fault in ("link drop", "power cycle")
             warned = lost and "drawer" in "".join(job.lines("WARNING"))
