@@ -21,8 +21,8 @@ struct stored_page {
 struct page_store {
     FILE *file;
     long size;
-    struct stored_page *pages;
-    size_t count, capacity;
+    size_t count;
+    struct stored_page pages[MAX_STORED_PAGES];
 };
 
 struct page_store *page_store_open(struct error *error)
@@ -38,7 +38,6 @@ struct page_store *page_store_open(struct error *error)
 void page_store_close(struct page_store *store)
 {
     fclose(store->file);
-    free(store->pages);
     free(store);
 }
 
@@ -57,10 +56,6 @@ bool page_store_begin_page(struct page_store *store, const struct pixel_grid *gr
 {
     if (store->count == MAX_STORED_PAGES)
         return error_set(error, "The job has more than %d pages", MAX_STORED_PAGES);
-    if (store->count == store->capacity) {
-        store->capacity = 2 * store->capacity + 1;
-        store->pages = must_resize(store->pages, store->capacity, sizeof *store->pages);
-    }
     store->pages[store->count++] =
         (struct stored_page){.grid = *grid, .offset = store->size, .digest = HASH_START};
     return true;
