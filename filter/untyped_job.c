@@ -9,7 +9,7 @@
 bool job_is_untyped(void)
 {
     const char *type = getenv("CONTENT_TYPE");
-    return type && strcmp(type, "application/octet-stream") == 0;
+    return type && strcmp(type, CUPS_FORMAT_AUTO) == 0;
 }
 
 bool untyped_is_escpos(const struct buffer *document)
